@@ -39,8 +39,8 @@ Simulation::Simulation(const Config& config, std::string margin)
     set_initial_state(case_, whole_.grid, *domain_);
     // An unsteady march checks its step against the flow, which must happen before any result is touched.
     if (case_.time)
-        march_ = (case_.time->method == TimeOptions::Method::rk ? make_explicit_march : make_dual_time_march)(*domain_,
-                                                                                                              case_);
+        march_ = (case_.time->method == TimeOptions::Method::rk ? make_explicit_march : make_dual_time_march)(
+            *domain_, *case_.time, case_.solver);
     clock("setup");
 }
 

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "coupling/bound_grid.hpp"
+#include "solver/case/case.hpp"
 #include "solver/marching/march.hpp"
 #include "solver/results/results.hpp"
 

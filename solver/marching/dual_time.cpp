@@ -7,9 +7,9 @@ namespace {
 
 class DualTimeMarch : public UnsteadyMarch {
 public:
-    DualTimeMarch(Domain& domain, const Case& setup)
-        : UnsteadyMarch(domain, *setup.time),
-          solver_(setup.solver),
+    DualTimeMarch(Domain& domain, const TimeOptions& time, const SolverOptions& solver)
+        : UnsteadyMarch(domain, time),
+          solver_(solver),
           convergence_(equations_),
           present_(equations_.size(), equations_.cells()),
           earlier_(options_.method == TimeOptions::Method::bdf2 ? equations_.size() : 0, equations_.cells()),
@@ -141,8 +141,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<March> make_dual_time_march(Domain& domain, const Case& setup) {
-    return std::make_unique<DualTimeMarch>(domain, setup);
+std::unique_ptr<March> make_dual_time_march(Domain& domain, const TimeOptions& time, const SolverOptions& solver) {
+    return std::make_unique<DualTimeMarch>(domain, time, solver);
 }
 
 }  // namespace gusset

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/case/case.hpp"
+#include "solver/methods/method.hpp"
 #include "solver/results/progress.hpp"
 
 namespace gusset {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solver/case/case.hpp"
 #include "solver/marching/steady.hpp"
 
 namespace gusset {

@@ -73,13 +73,13 @@ namespace {
 
 class ExplicitMarch : public UnsteadyMarch {
 public:
-    ExplicitMarch(Domain& domain, const Case& setup)
-        : UnsteadyMarch(domain, *setup.time), method_(equations_, setup.solver) {
+    ExplicitMarch(Domain& domain, const TimeOptions& time, const SolverOptions& solver)
+        : UnsteadyMarch(domain, time), method_(equations_, solver) {
         const double limit = method_.stability_limit();
         if (method_.cfl > limit) {
-            setup.config["solver"]["cfl"].fail(
+            solver.entry["cfl"].fail(
                 fmt::format("explicit steps of {} stages are unstable past a CFL number of {}; {:.2g} would work.",
-                            setup.solver.stages, limit, 0.6 * limit));
+                            solver.stages, limit, 0.6 * limit));
         }
         if (options_.step == 0) return;
         equations_.update();
@@ -119,8 +119,8 @@ private:
 
 }  // namespace
 
-std::unique_ptr<March> make_explicit_march(Domain& domain, const Case& setup) {
-    return std::make_unique<ExplicitMarch>(domain, setup);
+std::unique_ptr<March> make_explicit_march(Domain& domain, const TimeOptions& time, const SolverOptions& solver) {
+    return std::make_unique<ExplicitMarch>(domain, time, solver);
 }
 
 }  // namespace gusset

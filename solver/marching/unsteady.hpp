@@ -1,5 +1,6 @@
 #pragma once
 
+#include "solver/case/time_options.hpp"
 #include "solver/marching/convergence.hpp"
 #include "solver/marching/march.hpp"
 
@@ -39,7 +40,7 @@ private:
     size_t deposits_made_ = 0;
 };
 
-std::unique_ptr<March> make_explicit_march(Domain& domain, const Case& setup);
-std::unique_ptr<March> make_dual_time_march(Domain& domain, const Case& setup);
+std::unique_ptr<March> make_explicit_march(Domain& domain, const TimeOptions& time, const SolverOptions& solver);
+std::unique_ptr<March> make_dual_time_march(Domain& domain, const TimeOptions& time, const SolverOptions& solver);
 
 }  // namespace gusset

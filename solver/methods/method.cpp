@@ -49,7 +49,7 @@ SolverOptions read_solver(const Config& solver, bool inner) {
                   "sweeps", "levels", "start-up", "freeze-limiter"});
     std::vector<std::string> names;
     for (const MethodType& type : method_types()) names.push_back(type.name);
-    SolverOptions options;
+    SolverOptions options{solver};
     options.method = solver["method"].choice("method", names, names.front());
     options.tolerance = solver["tolerance"].positive(inner ? 1e-4 : options.tolerance);
     if (options.tolerance >= 1)

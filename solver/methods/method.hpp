@@ -6,6 +6,7 @@ namespace gusset {
 
 /// A case's `solver`.
 struct SolverOptions {
+    Config entry;
     std::string method;
     double tolerance = 1e-8;
     int max_iterations = 2000;
