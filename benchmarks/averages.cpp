@@ -1,6 +1,6 @@
 // The cost of one sample of `output.averages`, per cell, for a perfect gas in 3-D.
 
-#include "solver/results/averages.hpp"
+#include "output/flow/averages.hpp"
 
 #include <benchmark/benchmark.h>
 

@@ -1,9 +1,9 @@
 #pragma once
 
 #include "coupling/bound_grid.hpp"
+#include "output/results.hpp"
 #include "solver/case/case.hpp"
 #include "solver/marching/march.hpp"
-#include "solver/results/results.hpp"
 
 #include <chrono>
 

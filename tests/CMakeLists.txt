@@ -18,6 +18,7 @@ gusset_tests(chemistry gusset_chemistry)
 gusset_tests(physics gusset_physics)
 gusset_tests(gridtools gusset_gridtools)
 gusset_tests(coupling gusset_coupling)
+gusset_tests(output gusset_output)
 gusset_tests(solver gusset_solver)
 
 # The built programs, driven as a user drives them.

@@ -5,8 +5,8 @@
 #include "gridtools/locate.hpp"
 #include "mesh/formats/cgns_writer.hpp"
 #include "mesh/formats/grid_file.hpp"
+#include "output/flow/fields.hpp"
 #include "physics/boundaries/profile.hpp"
-#include "solver/results/fields.hpp"
 
 #include <filesystem>
 

@@ -1,7 +1,7 @@
 #include "chemistry/mechanism.hpp"
+#include "output/files/csv.hpp"
 #include "solver/cli/commands.hpp"
 #include "solver/reactor.hpp"
-#include "solver/results/csv.hpp"
 
 #include <boost/program_options.hpp>
 #include <nlohmann/json.hpp>

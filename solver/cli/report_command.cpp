@@ -1,6 +1,6 @@
 #include "core/error.hpp"
+#include "output/report/report.hpp"
 #include "solver/cli/commands.hpp"
-#include "solver/report/report.hpp"
 
 #include <cstdio>
 

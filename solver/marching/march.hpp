@@ -1,7 +1,7 @@
 #pragma once
 
+#include "coupling/progress.hpp"
 #include "solver/methods/method.hpp"
-#include "solver/results/progress.hpp"
 
 namespace gusset {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/results/progress.hpp"
+#include "coupling/progress.hpp"
 
 namespace gusset {
 

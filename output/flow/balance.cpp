@@ -1,0 +1,105 @@
+#include "output/flow/balance.hpp"
+
+#include "physics/face_flux.hpp"
+
+namespace gusset {
+namespace {
+
+template <class Flow>
+Balance balance_of(std::string name, const Snapshot& snapshot, Flow&& outward) {
+    Balance balance{std::move(name)};
+    for (const BoundaryLoads& boundary : snapshot.boundaries) {
+        const double flow = outward(boundary);
+        (flow > 0 ? balance.out : balance.in) += std::abs(flow);
+    }
+    balance.scale = std::max(balance.in, balance.out);
+    return balance;
+}
+
+Balance balance_of_row(std::string name, const Snapshot& snapshot, int row) {
+    return balance_of(std::move(name), snapshot, [&](const BoundaryLoads& boundary) { return boundary.flow[row]; });
+}
+
+}  // namespace
+
+double mass_flow(const BoundaryLoads& boundary, const Layout& layout) {
+    double sum = 0;
+    for (int species = 0; species < layout.species; ++species) sum += boundary.flow[species];
+    return sum;
+}
+
+std::vector<Balance> conservation(const Snapshot& snapshot) {
+    const Layout& layout = snapshot.layout;
+    std::vector<Balance> all = {
+        balance_of("mass", snapshot, [&](const BoundaryLoads& boundary) { return mass_flow(boundary, layout); })};
+    // The components share one scale, since nothing but round-off may cross the stream.
+    double momentum_scale = 0;
+    for (int axis = 0; axis < (layout.axisymmetric ? 1 : layout.dimension); ++axis) {
+        all.push_back(balance_of_row(std::string("momentum_") + "xyz"[axis], snapshot, layout.momentum() + axis));
+        momentum_scale = std::max(momentum_scale, all.back().scale);
+    }
+    for (size_t n = 1; n < all.size(); ++n) all[n].scale = momentum_scale;
+    all.push_back(balance_of_row("energy", snapshot, layout.energy()));
+    return all;
+}
+
+std::vector<Balance> element_balance(const Snapshot& snapshot) {
+    const std::vector<SpeciesInfo>& species = snapshot.gas.species();
+    std::map<std::string, std::vector<double>> atoms;  // moles of an element in a kilogram of each species
+    for (int n = 0; n < snapshot.layout.fractions(); ++n) {
+        for (const auto& [element, count] : species[n].atoms) {
+            atoms[element].resize(species.size());
+            atoms[element][n] = count / species[n].molar_mass;
+        }
+    }
+    std::vector<Balance> all;
+    double largest = 0;
+    for (const auto& entry : atoms) {
+        all.push_back(balance_of(entry.first, snapshot, [&](const BoundaryLoads& boundary) {
+            double moles = 0;
+            for (size_t n = 0; n < species.size(); ++n) moles += entry.second[n] * boundary.flow[n];
+            return moles;
+        }));
+        largest = std::max(largest, all.back().scale);
+    }
+    std::erase_if(all, [&](const Balance& balance) { return balance.scale <= 1e-12 * largest; });  // not in this flow
+    return all;
+}
+
+Census take_census(const Snapshot& snapshot) {
+    enum { structured = static_cast<int>(CellType::hex) + 1, volume, mass, energy, outside_fits, entries };
+    std::array<double, entries> sums{};
+    for (const Block& block : snapshot.grid.blocks) sums[structured] += static_cast<double>(block.cell_count());
+    for (const Zone& zone : snapshot.grid.zones) {
+        for (const CellType type : zone.types) ++sums[static_cast<int>(type)];
+    }
+    const Layout& layout = snapshot.layout;
+    const ConstRows primitive = snapshot.primitive;
+    Field thermo(ThermoRow::count, batch_size);
+    for_each_cell(snapshot.grid, [&](int64_t cell, const Element& element) {
+        const int lane = static_cast<int>(cell % batch_size);
+        if (lane == 0) {
+            const auto count = std::min<size_t>(batch_size, snapshot.global_cells.size() - cell);
+            thermodynamics(snapshot.gas, layout, static_cast<int>(count), primitive.at(cell), thermo);
+        }
+        Vec3 velocity;
+        for (int axis = 0; axis < layout.dimension; ++axis) velocity[axis] = primitive[Layout::velocity + axis][cell];
+        const double size = swept_volume(element, snapshot.geometry), density = thermo[ThermoRow::density][lane];
+        sums[volume] += size;
+        sums[mass] += size * density;
+        sums[energy] += size * (density * (thermo[ThermoRow::enthalpy][lane] + 0.5 * dot(velocity, velocity)) -
+                                primitive[Layout::pressure][cell]);
+        sums[outside_fits] += snapshot.gas.within_fits(primitive[Layout::temperature][cell]) ? 0 : 1;
+    });
+    snapshot.ranks.sum(sums);
+
+    Census census{{{"structured", sums[structured]}}, sums[volume], sums[mass], sums[energy], sums[outside_fits]};
+    using enum CellType;
+    for (const CellType type :
+         layout.dimension == 2 ? std::vector{quad, triangle} : std::vector{hex, prism, pyramid, tet}) {
+        census.cells.emplace_back(shape_of(type).name, sums[static_cast<int>(type)]);
+    }
+    return census;
+}
+
+}  // namespace gusset

@@ -1,0 +1,243 @@
+#include "output/results.hpp"
+
+#include "mesh/formats/cgns_writer.hpp"
+#include "output/cuts/cuts.hpp"
+#include "output/files/csv.hpp"
+#include "output/files/on_root.hpp"
+#include "output/files/run_folder.hpp"
+#include "output/report/report.hpp"
+#include "output/report/slices.hpp"
+#include "output/results/checkpoint.hpp"
+#include "output/results/sampling.hpp"
+#include "output/results/solution_file.hpp"
+#include "output/results/summary.hpp"
+
+#include <chrono>
+#include <cstdio>
+
+namespace gusset {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+double seconds_since(Clock::time_point start) {
+    return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+Figures history_row(const Step& step, double seconds) {
+    Figures row = {{"iteration", static_cast<double>(step.iteration)}, {"seconds", seconds}, {"cfl", step.cfl}};
+    for (const auto& [name, value] : step.residuals) row.emplace_back("residual_" + name, value);
+    for (int axis = 0; axis < 3; ++axis) row.emplace_back(std::string("force_") + "xyz"[axis], step.force[axis]);
+    for (int axis = 0; axis < 3; ++axis) row.emplace_back(std::string("moment_") + "xyz"[axis], step.moment[axis]);
+    row.emplace_back("time", step.time);
+    row.insert(row.end(), step.extra.begin(), step.extra.end());
+    return row;
+}
+
+/// Writes the sweeps and lines, and enters them and the other figures in the summary.
+void write_cuts(const std::string& folder, const CutFigures& cuts, SummaryInput& summary) {
+    for (const auto& [name, figures] : cuts.planes) summary.groups.push_back({{"planes", name}, figures});
+    if (!cuts.performance.empty()) summary.groups.push_back({{"performance"}, cuts.performance});
+    for (const auto& [kind, tables] : {std::pair{"sweeps", &cuts.sweeps}, {"lines", &cuts.lines}}) {
+        FileNames file_name;
+        for (const CutTable& table : *tables) {
+            const std::string file = fmt::format("{}/{}.csv", kind, file_name(table.name));
+            std::string text = csv_header(table.columns);
+            for (const std::vector<double>& row : table.rows) append_csv_row(text, row);
+            write_file(folder + "/" + file, text);
+            summary.files.push_back({{kind, table.name, "file"}, file});
+        }
+    }
+}
+
+constexpr const char* clock_key = "seconds-so-far";
+
+}  // namespace
+
+struct Results::Parts {
+    const Config& whole_case;
+    const Gas& gas;
+    OutputOptions options;
+    Cuts cuts;
+    Communicator ranks;
+
+    std::string folder, grid_file;
+    std::optional<RunFolder> lock;
+    std::optional<Checkpoints> checkpoints;
+    bool resuming = false;
+    std::vector<int64_t> block_ends;  ///< On the root: the first cell number after each block.
+    std::vector<std::string> warnings;
+
+    std::optional<CellOrder> order;
+    std::optional<CsvLog> history, probes;  ///< On the root.
+    std::optional<SnapshotSeries> series;
+    std::optional<Statistics> statistics;
+    double earlier_seconds = 0, seconds_so_far = 0;  ///< Before this restart, and with it.
+    Clock::time_point last_checkpoint = Clock::now();
+
+    /// Moves earlier results aside unless there is a checkpoint to resume from, and stores the grid.
+    void prepare_folder(bool restart, const Grid& whole, const Connectivity& connectivity,
+                        std::vector<std::string>& notes) {
+        lock.emplace(folder);
+        if (!lock->locked()) notes.push_back(folder + " is on a file system without locks: keep other runs out of it.");
+        checkpoints.emplace(folder + "/checkpoints", fingerprint(whole), fingerprint(gas));
+        resuming = restart && checkpoints->find(notes);
+        if (restart && !resuming)
+            notes.push_back(folder + " holds no checkpoint, so the run starts from the beginning.");
+
+        if (const std::string aside = resuming ? "" : lock->move_results_aside(); !aside.empty()) {
+            std::printf("The earlier results in %s were moved to %s.\n", folder.c_str(), aside.c_str());
+        }
+        Draft draft(grid_file);
+        write_cgns(draft.path(), whole, connectivity);
+        draft.publish();
+        const std::vector<int64_t> firsts = whole.first_cells();
+        block_ends.assign(firsts.begin() + 1, firsts.begin() + 1 + static_cast<std::ptrdiff_t>(whole.blocks.size()));
+    }
+
+    /// Returns a warning, if there is cause for one.
+    std::string resume(RunState& state) {
+        RunState stored = state;
+        if (statistics) {
+            statistics->save(stored);
+            stored.values = state.values;
+        }
+        const std::set<std::string> restored_rows = checkpoints->read(*order, stored);
+        series->resume(stored);
+        const bool averages_kept = !statistics || statistics->resume(stored, restored_rows);
+        if (const auto clock = stored.values.extract(clock_key))
+            earlier_seconds = seconds_so_far = clock.mapped().at(0);
+        stored.rows = std::move(state.rows);
+        state = std::move(stored);
+        return averages_kept ? "" : "output.averages has changed since the checkpoint, so the averages begin anew.";
+    }
+};
+
+Results::Results(const Config& whole_case, const Gas& gas)
+    : parts_(new Parts{whole_case, gas, read_output_options(whole_case), Cuts(whole_case)}) {}
+
+Results::~Results() = default;
+
+void Results::open(const std::string& folder, bool restart, const Grid& whole, const Connectivity& connectivity) {
+    Parts& parts = *parts_;
+    parts.folder = folder;
+    parts.grid_file = folder + "/checkpoints/grid.cgns";
+    std::vector<std::string> notes;
+    try {
+        write_on_root(parts.ranks, [&] {
+            parts.cuts.check(whole);
+            parts.prepare_folder(restart, whole, connectivity, notes);
+        });
+    } catch (const WriteError& error) {
+        throw InputError(error.what());  // nothing has been solved yet, and the remedy is in the command
+    }
+    for (const std::string& note : notes) warn(note);
+    parts.resuming = parts.ranks.any(parts.resuming);
+    if (!parts.checkpoints) parts.checkpoints.emplace(folder + "/checkpoints", Fingerprint{}, Fingerprint{});
+}
+
+bool Results::resuming() const {
+    return parts_->resuming;
+}
+
+bool Results::start(const Snapshot& snapshot, RunState& state) {
+    Parts& parts = *parts_;
+    parts.order.emplace(parts.ranks, snapshot.global_cells, snapshot.total_cells);
+    parts.series.emplace(parts.options, parts.folder + "/snapshots", parts.grid_file);
+    if (parts.options.averages_start) parts.statistics.emplace(parts.options, snapshot);
+    parts.cuts.locate_probes(snapshot);
+    if (parts.resuming) {
+        if (const std::string note = parts.resume(state); !note.empty()) warn(note);
+    }
+    write_on_root(parts.ranks, [&] {
+        parts.history.emplace(parts.folder + "/history.csv", state.iteration);
+        parts.probes.emplace(parts.folder + "/probes.csv", state.iteration);
+    });
+    parts.last_checkpoint = Clock::now();
+    return parts.resuming;
+}
+
+void Results::record(const Step& step, const std::function<Snapshot()>& current) {
+    Parts& parts = *parts_;
+    parts.seconds_so_far = parts.earlier_seconds + step.seconds;
+    const bool average = parts.statistics && parts.statistics->due(step), keep = parts.series->due(step);
+    Figures readings;
+    if (average || keep || parts.cuts.has_probes()) {
+        Snapshot snapshot = current();
+        snapshot.time = step.time;
+        if (average) parts.statistics->sample(step.time, snapshot.primitive);
+        if (keep) parts.series->write(step, snapshot, *parts.order);
+        if (parts.cuts.has_probes()) readings = parts.cuts.read_probes(snapshot);
+    }
+    write_on_root(parts.ranks, [&] {
+        parts.history->append(history_row(step, parts.seconds_so_far));
+        if (readings.empty()) return;
+        readings.insert(readings.begin(), {{"iteration", static_cast<double>(step.iteration)}, {"time", step.time}});
+        parts.probes->append(readings);
+    });
+}
+
+bool Results::checkpoint_due(int64_t iteration) const {
+    const OutputOptions& options = parts_->options;
+    if (options.checkpoint_every > 0 && iteration % options.checkpoint_every == 0) return true;
+    return options.checkpoint_seconds > 0 &&
+           parts_->ranks.any(seconds_since(parts_->last_checkpoint) > options.checkpoint_seconds);
+}
+
+void Results::checkpoint(const RunState& state) {
+    Parts& parts = *parts_;
+    RunState stored = state;
+    stored.values[clock_key] = {parts.seconds_so_far};
+    parts.series->save(stored);
+    if (parts.statistics) parts.statistics->save(stored);
+    // The logs must reach at least as far as any checkpoint.
+    write_on_root(parts.ranks, [&] {
+        parts.history->sync();
+        parts.probes->sync();
+    });
+    parts.checkpoints->write(*parts.order, stored);
+    parts.last_checkpoint = Clock::now();
+}
+
+void Results::finish(const Snapshot& flow, const Outcome& outcome) {
+    Parts& parts = *parts_;
+    const Clock::time_point began = Clock::now();
+    const std::string case_place = parts.whole_case.place();
+    SummaryInput summary{case_place.substr(0, case_place.rfind(':')), outcome};
+    Snapshot snapshot = flow;
+    if (parts.statistics) {
+        parts.statistics->add_fields(snapshot);
+        summary.groups.push_back(
+            {{"averages"}, {{"start", *parts.options.averages_start}, {"duration", parts.statistics->duration()}}});
+        if (parts.statistics->duration() == 0)
+            warn("the run ended before output.averages took a sample, so there are no averages.");
+    }
+    write_solution(parts.folder + "/solution.cgns", parts.grid_file, snapshot, *parts.order);
+    summary.surface_files = write_surfaces(parts.folder, snapshot);
+    const CutFigures cuts = parts.cuts.evaluate(snapshot);
+    for (const std::string& note : cuts.warnings) warn(note);
+    const std::vector<report::View> views = report::take_views(snapshot, parts.block_ends);
+    write_on_root(parts.ranks, [&] {
+        write_cuts(parts.folder, cuts, summary);
+        parts.history->ensure_exists(history_row({}, 0));
+        report::save_views(parts.folder + "/report-data/views.bin", views);
+        write_file(parts.folder + "/report-data/case.yaml", parts.whole_case.resolved());
+    });
+
+    const double writing = seconds_since(began);
+    for (auto& [name, seconds] : summary.outcome.seconds) seconds += name == "total" ? writing : 0;
+    summary.outcome.seconds.emplace_back("results", writing);
+    summary.warnings = parts.warnings;
+    write_summary(parts.folder + "/summary.json", snapshot, summary);
+    write_on_root(parts.ranks, [&] { report::write_report(parts.folder); });
+}
+
+void Results::warn(const std::string& message) {
+    if (!parts_->ranks.is_root()) return;
+    constexpr size_t most_kept = 100;
+    if (parts_->warnings.size() < most_kept) parts_->warnings.push_back(message);
+    std::fflush(stdout);
+    std::fprintf(stderr, "warning: %s\n", message.c_str());
+}
+
+}  // namespace gusset

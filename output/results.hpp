@@ -1,0 +1,53 @@
+#pragma once
+
+#include "coupling/progress.hpp"
+#include "output/flow/snapshot.hpp"
+
+#include <functional>
+#include <memory>
+
+namespace gusset {
+
+struct Connectivity;
+
+/// Everything that a run writes. Calls are collective unless they say otherwise, and come in the order below.
+/// A fault on the root, such as a full disk, is thrown on every rank and leaves the earlier files whole.
+class Results {
+public:
+    /// Reads the case's `output`, and touches no file: all that `gusset check` needs. Not collective.
+    /// `whole_case` and `gas` must outlive this object.
+    Results(const Config& whole_case, const Gas& gas);
+    ~Results();
+
+    /// Once the input is known to be good: locks `folder` and stores the grid in it, after which the root may drop
+    /// the grid. A new run moves earlier results aside; a restart refuses a checkpoint of another grid or gas.
+    /// `whole` and `connectivity` are read on the root alone.
+    void open(const std::string& folder, bool restart, const Grid& whole, const Connectivity& connectivity);
+
+    /// After `open`: whether there is a checkpoint to resume from. Not collective.
+    bool resuming() const;
+
+    /// Call once, on a restart or not, with this rank's cells; the snapshot's values are not read. If there is a
+    /// checkpoint to resume from, fills `state` from it and returns true. Rows that it lacks keep their values.
+    bool start(const Snapshot& snapshot, RunState& state);
+
+    /// After each iteration or time step: history, and any probes, averages and snapshots. `current` is called only
+    /// if those need the flow, and may leave the snapshot's `boundaries` empty.
+    void record(const Step& step, const std::function<Snapshot()>& current);
+
+    /// By `output.checkpoint-every`, or else by the clock. The same on every rank.
+    bool checkpoint_due(int64_t iteration) const;
+    void checkpoint(const RunState& state);
+
+    /// Writes solution.cgns, the surfaces, the cuts, summary.json and report.html. Call `checkpoint` first.
+    void finish(const Snapshot& snapshot, const Outcome& outcome);
+
+    /// At any time. The root prints it, and keeps it for the summary and the report. Not collective.
+    void warn(const std::string& message);
+
+private:
+    struct Parts;
+    std::unique_ptr<Parts> parts_;
+};
+
+}  // namespace gusset

@@ -1,0 +1,35 @@
+#pragma once
+
+#include "coupling/progress.hpp"
+#include "output/files/cell_order.hpp"
+#include "output/results/fingerprint.hpp"
+
+#include <set>
+
+namespace gusset {
+
+/// The checkpoints of a run: `latest.checkpoint`, and `previous.checkpoint` in case that is damaged.
+/// docs/results.md gives the format.
+class Checkpoints {
+public:
+    /// The fingerprints are read on the root alone.
+    Checkpoints(std::string folder, Fingerprint grid, Fingerprint gas);
+
+    /// On the root: chooses the newest whole checkpoint, and says in `warnings` why one was passed over. False if
+    /// there is none. Throws InputError if all are damaged, or are of another grid, gas or release.
+    bool find(std::vector<std::string>& warnings);
+
+    /// Collective, after `find`. Fills `state` and returns the names of the rows that were there to be filled.
+    std::set<std::string> read(const CellOrder& order, RunState& state) const;
+
+    /// Collective.
+    void write(const CellOrder& order, const RunState& state);
+
+private:
+    std::string latest_, previous_;
+    std::string chosen_;
+    bool latest_is_whole_ = true;
+    Fingerprint grid_, gas_;
+};
+
+}  // namespace gusset

@@ -1,0 +1,95 @@
+#include "output/results/sampling.hpp"
+
+#include "core/text.hpp"
+#include "output/files/files.hpp"
+#include "output/files/on_root.hpp"
+#include "output/results/solution_file.hpp"
+
+namespace gusset {
+namespace {
+
+constexpr const char *series_key = "snapshot-times", *averages_key = "averages";
+
+std::string snapshot_name(size_t number) {
+    return fmt::format("flow_{:06}.cgns", number);
+}
+
+/// Removes a value from the state and returns it; empty if it was not there.
+std::vector<double> take_value(RunState& state, const char* key) {
+    auto entry = state.values.extract(key);
+    return entry ? std::move(entry.mapped()) : std::vector<double>();
+}
+
+}  // namespace
+
+SnapshotSeries::SnapshotSeries(const OutputOptions& options, std::string folder, std::string grid_file)
+    : every_(options.snapshot_every),
+      interval_(options.snapshot_interval),
+      folder_(std::move(folder)),
+      grid_file_(std::move(grid_file)) {}
+
+bool SnapshotSeries::due(const Step& step) const {
+    if (every_ > 0) return step.iteration % every_ == 0;
+    if (interval_ == 0) return false;
+    // A step that ends on a multiple of the interval, but for round-off, has reached it.
+    const auto intervals = [&](double time) { return std::floor(time / interval_ + 1e-6); };
+    return intervals(step.time) > intervals(times_.empty() ? 0 : times_.back());
+}
+
+void SnapshotSeries::write(const Step& step, const Snapshot& snapshot, const CellOrder& order) {
+    write_solution(folder_ + "/" + snapshot_name(times_.size() + 1), grid_file_, snapshot, order);
+    times_.push_back(step.time > 0 ? step.time : static_cast<double>(step.iteration));
+    write_on_root(snapshot.ranks, [&] {
+        std::vector<std::string> files;
+        for (size_t n = 0; n < times_.size(); ++n) {
+            files.push_back(fmt::format(R"(  {{"name": "{}", "time": {}}})", snapshot_name(n + 1), times_[n]));
+        }
+        write_file(folder_ + "/flow.cgns.series",
+                   "{\"file-series-version\": \"1.0\", \"files\": [\n" + join(files, ",\n") + "\n]}\n");
+    });
+}
+
+void SnapshotSeries::save(RunState& state) const {
+    state.values[series_key] = times_;
+}
+
+void SnapshotSeries::resume(RunState& state) {
+    times_ = take_value(state, series_key);
+}
+
+Statistics::Statistics(const OutputOptions& options, const Snapshot& snapshot)
+    : averages_(snapshot.gas, snapshot.layout, static_cast<int>(snapshot.global_cells.size())),
+      start_(options.averages_start.value()),
+      sampled_until_(start_),
+      every_(options.averages_every) {}
+
+void Statistics::sample(double time, ConstRows primitive) {
+    averages_.add(primitive, time - sampled_until_);
+    sampled_until_ = time;
+}
+
+void Statistics::add_fields(Snapshot& snapshot) {
+    if (duration() == 0) return;
+    for (const CellRow& row : averages_.rows()) snapshot.extra_fields.push_back({row.name, row.values});
+}
+
+void Statistics::save(RunState& state) {
+    for (const CellRow& row : averages_.rows()) state.rows.push_back(row);
+    state.values[averages_key] = {start_, sampled_until_, averages_.duration};
+}
+
+bool Statistics::resume(RunState& state, const std::set<std::string>& restored_rows) {
+    const std::vector<double> stored = take_value(state, averages_key);
+    const std::vector<CellRow> rows = averages_.rows();
+    const auto was_restored = [&](const CellRow& row) { return restored_rows.contains(row.name); };
+    if (stored.size() == 3 && stored[0] == start_ && std::all_of(rows.begin(), rows.end(), was_restored)) {
+        sampled_until_ = stored[1];
+        averages_.duration = stored[2];
+        return true;
+    }
+    averages_.clear();
+    sampled_until_ = std::max(start_, state.time);
+    return stored.size() != 3 || stored[2] == 0;
+}
+
+}  // namespace gusset

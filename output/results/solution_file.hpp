@@ -1,0 +1,17 @@
+#pragma once
+
+#include "output/files/cell_order.hpp"
+#include "output/flow/snapshot.hpp"
+
+namespace gusset {
+
+/// Collective. Writes a copy of the CGNS file `grid_file` with every field of the snapshot added. The root holds one
+/// field at a time.
+void write_solution(const std::string& path, const std::string& grid_file, const Snapshot& snapshot,
+                    const CellOrder& order);
+
+/// Collective. Writes surfaces/NAME.csv under `folder` for each wall and slip wall. Returns each boundary's file,
+/// relative to `folder`; empty for the other boundaries.
+std::vector<std::string> write_surfaces(const std::string& folder, const Snapshot& snapshot);
+
+}  // namespace gusset

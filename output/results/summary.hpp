@@ -1,0 +1,25 @@
+#pragma once
+
+#include "coupling/progress.hpp"
+#include "output/flow/snapshot.hpp"
+
+namespace gusset {
+
+constexpr int summary_version = 1;
+
+/// What goes into summary.json besides what the snapshot holds.
+struct SummaryInput {
+    std::string case_file;
+    Outcome outcome;
+    std::vector<std::string> warnings;
+    std::vector<std::string> surface_files;  ///< For each boundary.
+    /// Figures by where they go: {"planes", "throat"} is the entry "throat" of the entry "planes".
+    std::vector<std::pair<std::vector<std::string>, Figures>> groups;
+    /// The same for the names of files.
+    std::vector<std::pair<std::vector<std::string>, std::string>> files;
+};
+
+/// Collective.
+void write_summary(const std::string& path, const Snapshot& snapshot, const SummaryInput& input);
+
+}  // namespace gusset
