@@ -13,7 +13,7 @@ include(Dependencies)
 include(Targets)
 
 # Each folder includes only from the folders before it.
-foreach(folder core mesh chemistry physics gridtools structured unstructured coupling output solver)
+foreach(folder core mesh chemistry physics gridtools structured unstructured coupling solver output driver)
     add_subdirectory(${folder})
 endforeach()
 

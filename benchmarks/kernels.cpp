@@ -5,11 +5,11 @@
 #include "benchmarks/timing.hpp"
 #include "core/reduce.hpp"
 #include "coupling/wave_rates.hpp"
+#include "driver/platform.hpp"
+#include "driver/simulation.hpp"
 #include "solver/linear/krylov_basis.hpp"
 #include "solver/linear/ordering.hpp"
 #include "solver/methods/jacobian.hpp"
-#include "solver/platform.hpp"
-#include "solver/simulation.hpp"
 
 #include <benchmark/benchmark.h>
 

@@ -3,8 +3,8 @@
 // Partitions a case's grid as a run would, and prints a line of JSON for each count of ranks.
 #include "core/text.hpp"
 #include "coupling/part_builder.hpp"
-#include "solver/case/bind.hpp"
-#include "solver/case/case.hpp"
+#include "driver/case/bind.hpp"
+#include "driver/case/case.hpp"
 
 #include <sys/resource.h>
 

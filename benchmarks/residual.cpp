@@ -4,9 +4,9 @@
 // stage. The last two are the best of many runs in a developing flow. The cases take turns, and `ratio` is the median
 // over the turns of a residual's cost a cell over the first case's, which holds on a machine whose speed drifts.
 #include "benchmarks/timing.hpp"
+#include "driver/platform.hpp"
+#include "driver/simulation.hpp"
 #include "solver/methods/runge_kutta.hpp"
-#include "solver/platform.hpp"
-#include "solver/simulation.hpp"
 
 #include <list>
 

@@ -19,7 +19,7 @@ gusset_tests(physics gusset_physics)
 gusset_tests(gridtools gusset_gridtools)
 gusset_tests(coupling gusset_coupling)
 gusset_tests(output gusset_output)
-gusset_tests(solver gusset_solver)
+gusset_tests(driver gusset_driver)
 
 # The built programs, driven as a user drives them.
 find_program(GUSSET_PYTHON python3 PATHS /usr/bin NO_DEFAULT_PATH)
@@ -28,4 +28,4 @@ set_tests_properties(programs PROPERTIES ENVIRONMENT GUSSET_BIN=${CMAKE_RUNTIME_
 
 # Solves manufactured flows, for the tests of order and for validation/manufactured.
 add_executable(manufactured ${PROJECT_SOURCE_DIR}/validation/manufactured/manufactured.cpp)
-target_link_libraries(manufactured PRIVATE gusset_solver)
+target_link_libraries(manufactured PRIVATE gusset_driver)

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "solver/case/time_options.hpp"
 #include "solver/marching/convergence.hpp"
 #include "solver/marching/march.hpp"
+#include "solver/marching/time_options.hpp"
 
 namespace gusset {
 

@@ -4,9 +4,9 @@
 // error. The case's boundaries are replaced by the exact flow. One called `floor` also counts as a wall, for the wall
 // distance.
 #include "coupling/part_builder.hpp"
+#include "driver/case/bind.hpp"
+#include "driver/case/case.hpp"
 #include "mesh/formats/grid_file.hpp"
-#include "solver/case/bind.hpp"
-#include "solver/case/case.hpp"
 #include "solver/linear/krylov.hpp"
 #include "solver/marching/convergence.hpp"
 #include "validation/manufactured/exact_flow.hpp"

@@ -1,7 +1,7 @@
 // Tells the walls that merely abut another block from those that are plates of zero thickness.
+#include "driver/case/bind.hpp"
 #include "gridtools/connect.hpp"
 #include "gridtools/make/make.hpp"
-#include "solver/case/bind.hpp"
 
 #include <map>
 #include <set>

@@ -1,4 +1,4 @@
-#include "solver/case/initial.hpp"
+#include "driver/case/initial.hpp"
 
 #include "core/bytes.hpp"
 #include "core/text.hpp"

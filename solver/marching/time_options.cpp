@@ -1,4 +1,4 @@
-#include "solver/case/time_options.hpp"
+#include "solver/marching/time_options.hpp"
 
 namespace gusset {
 

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "coupling/bound_grid.hpp"
-#include "solver/case/face_selector.hpp"
-#include "solver/case/grid_source.hpp"
+#include "driver/case/face_selector.hpp"
+#include "driver/case/grid_source.hpp"
 
 namespace gusset {
 

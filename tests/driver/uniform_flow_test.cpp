@@ -1,5 +1,5 @@
+#include "driver/simulation.hpp"
 #include "mesh/formats/cgns_writer.hpp"
-#include "solver/simulation.hpp"
 #include "tests/gridtools/random_layouts.hpp"
 #include "tests/support/scratch.hpp"
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/case/case.hpp"
+#include "driver/case/case.hpp"
 
 namespace gusset {
 

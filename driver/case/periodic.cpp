@@ -1,6 +1,6 @@
 #include "coupling/part.hpp"
+#include "driver/case/bind.hpp"
 #include "mesh/surface_tree.hpp"
-#include "solver/case/bind.hpp"
 
 #include <map>
 #include <numbers>

@@ -1,4 +1,4 @@
-#include "solver/case/bind.hpp"
+#include "driver/case/bind.hpp"
 
 #include "core/text.hpp"
 #include "coupling/part.hpp"

@@ -1,4 +1,4 @@
-#include "solver/case/case.hpp"
+#include "driver/case/case.hpp"
 
 #include "chemistry/gas_state.hpp"
 

@@ -1,6 +1,6 @@
 #include "core/error.hpp"
+#include "driver/cli/commands.hpp"
 #include "output/report/report.hpp"
-#include "solver/cli/commands.hpp"
 
 #include <cstdio>
 

@@ -1,4 +1,4 @@
-#include "solver/marching/progress_table.hpp"
+#include "driver/progress_table.hpp"
 
 #include "core/stopwatch.hpp"
 

@@ -1,4 +1,4 @@
-#include "solver/case/face_selector.hpp"
+#include "driver/case/face_selector.hpp"
 
 #include "core/text.hpp"
 #include "physics/boundaries/boundary.hpp"

@@ -1,4 +1,4 @@
-#include "solver/case/grid_source.hpp"
+#include "driver/case/grid_source.hpp"
 
 #include "gridtools/convert.hpp"
 #include "gridtools/make/make.hpp"

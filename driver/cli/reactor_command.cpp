@@ -1,6 +1,6 @@
 #include "chemistry/mechanism.hpp"
+#include "driver/cli/commands.hpp"
 #include "output/files/csv.hpp"
-#include "solver/cli/commands.hpp"
 #include "solver/reactor.hpp"
 
 #include <boost/program_options.hpp>

@@ -1,11 +1,11 @@
-#include "solver/marching/sequencing.hpp"
+#include "driver/sequencing.hpp"
 
 #include "core/bytes.hpp"
 #include "coupling/part_builder.hpp"
+#include "driver/case/bind.hpp"
+#include "driver/case/initial.hpp"
 #include "gridtools/convert.hpp"
 #include "gridtools/locate.hpp"
-#include "solver/case/bind.hpp"
-#include "solver/case/initial.hpp"
 
 namespace gusset {
 namespace {

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "coupling/bound_grid.hpp"
+#include "driver/case/case.hpp"
 #include "output/results.hpp"
-#include "solver/case/case.hpp"
 #include "solver/marching/march.hpp"
 
 #include <chrono>

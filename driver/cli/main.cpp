@@ -1,10 +1,10 @@
 #include "core/communicator.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "driver/cli/commands.hpp"
+#include "driver/platform.hpp"
 #include "output/files/on_root.hpp"
-#include "solver/cli/commands.hpp"
 #include "solver/linear/krylov.hpp"
-#include "solver/platform.hpp"
 
 #include <algorithm>
 #include <cstdio>

@@ -1,4 +1,4 @@
-#include "solver/platform.hpp"
+#include "driver/platform.hpp"
 
 #include "core/communicator.hpp"
 #include "core/error.hpp"

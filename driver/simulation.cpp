@@ -1,15 +1,15 @@
-#include "solver/simulation.hpp"
+#include "driver/simulation.hpp"
 
 #include "chemistry/mechanism.hpp"
 #include "core/text.hpp"
 #include "coupling/part_builder.hpp"
+#include "driver/case/bind.hpp"
+#include "driver/case/initial.hpp"
+#include "driver/progress_table.hpp"
+#include "driver/sequencing.hpp"
+#include "driver/wall_check.hpp"
 #include "gridtools/info.hpp"
-#include "solver/case/bind.hpp"
-#include "solver/case/initial.hpp"
-#include "solver/marching/progress_table.hpp"
-#include "solver/marching/sequencing.hpp"
 #include "solver/marching/unsteady.hpp"
-#include "solver/marching/wall_check.hpp"
 
 #include <csignal>
 #include <cstdio>

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/case/volume.hpp"
+#include "solver/marching/volume.hpp"
 
 namespace gusset {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "solver/case/face_selector.hpp"
-#include "solver/case/grid_source.hpp"
-#include "solver/case/time_options.hpp"
+#include "driver/case/face_selector.hpp"
+#include "driver/case/grid_source.hpp"
+#include "solver/marching/time_options.hpp"
 #include "solver/methods/method.hpp"
 
 namespace gusset {

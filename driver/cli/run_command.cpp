@@ -1,7 +1,7 @@
 // `gusset run` and `gusset check`.
-#include "solver/cli/commands.hpp"
+#include "driver/cli/commands.hpp"
+#include "driver/simulation.hpp"
 #include "solver/linear/krylov.hpp"
-#include "solver/simulation.hpp"
 
 #include <boost/program_options.hpp>
 #include <filesystem>

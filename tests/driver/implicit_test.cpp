@@ -1,10 +1,10 @@
 // The implicit operators against differences of the residual, and their solves against the operators.
+#include "driver/simulation.hpp"
 #include "solver/linear/krylov_basis.hpp"
 #include "solver/linear/ordering.hpp"
 #include "solver/marching/convergence.hpp"
 #include "solver/methods/jacobian.hpp"
 #include "solver/methods/scalar_operator.hpp"
-#include "solver/simulation.hpp"
 
 #include <gtest/gtest.h>
 
