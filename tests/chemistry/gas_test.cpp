@@ -38,7 +38,7 @@ TEST_P(EveryGas, EnergyGivesBackTheTemperatureFromAnyGuess) {
             EXPECT_NEAR(found[0][i] / states[i].temperature, 1, 2e-12) << states[i].temperature;
             EXPECT_NEAR(found[1][i] / states[i].pressure, 1, 2e-12);
         }
-        EXPECT_FALSE(found[0][60] > 0);
+        EXPECT_LE(found[0][60], 0);
     }
 }
 

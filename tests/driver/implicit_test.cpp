@@ -5,6 +5,7 @@
 #include "solver/marching/convergence.hpp"
 #include "solver/methods/jacobian.hpp"
 #include "solver/methods/scalar_operator.hpp"
+#include "tests/support/worst.hpp"
 
 #include <gtest/gtest.h>
 
@@ -44,9 +45,10 @@ scheme: {order: 1, low-mach: false})")),
         for (int row = 0; row < size; ++row) {
             double error = 0, largest = 0;
             for (int cell = 0; cell < cells; ++cell) {
-                error = std::max(error, std::abs(found[row][cell] - expected[row][cell]));
-                largest = std::max(largest, std::abs(expected[row][cell]));
+                error = worse(error, std::abs(found[row][cell] - expected[row][cell]));
+                largest = worse(largest, std::abs(expected[row][cell]));
             }
+            EXPECT_TRUE(std::isfinite(largest)) << "row " << row;
             EXPECT_LE(error, tolerance * largest) << "row " << row;
         }
     }

@@ -2,6 +2,7 @@
 #include "mesh/formats/cgns_writer.hpp"
 #include "tests/gridtools/random_layouts.hpp"
 #include "tests/support/scratch.hpp"
+#include "tests/support/worst.hpp"
 
 #include <gtest/gtest.h>
 
@@ -35,7 +36,7 @@ boundaries: {{all: {{type: far-field, faces: "*"}}}})",
         for (int cell = 0; cell < domain.cell_count(); ++cell) {
             const double share =
                 std::abs(residual[row][cell]) / (fluxes[row] * surfaces[domain.part().global_cells[cell]]);
-            if (!(share <= worst)) worst = std::isnan(share) ? 1 : share;
+            worst = worse(worst, share);
         }
     }
     return worst;
@@ -53,7 +54,7 @@ TEST(UniformFlow, StaysUniformOnRandomPatchedLayouts) {
         const double imbalance = worst_imbalance(layout.grid, scratch.path("grid.cgns"));
         testing::internal::GetCapturedStdout();
         EXPECT_LT(imbalance, 1e-10) << "seed " << seed << ", " << layout.kind;
-        worst = std::max(worst, imbalance);
+        worst = worse(worst, imbalance);
     }
     fmt::print("The largest imbalance is {:.2g}.\n", worst);
 }

@@ -4,6 +4,7 @@
 #include "gridtools/connect/outer_faces.hpp"
 #include "gridtools/patch/patch.hpp"
 #include "tests/gridtools/sample_grids.hpp"
+#include "tests/support/worst.hpp"
 
 #include <map>
 
@@ -26,7 +27,7 @@ struct Audit {
         std::map<std::array<int, 4>, Shared> faces;
         for_each_cell(grid, [&](int64_t /*number*/, const Element& cell) {
             volume += cell.volume();
-            smallest_volume = std::min(smallest_volume, cell.volume());
+            smallest_volume = -worse(-smallest_volume, -cell.volume());
             const Shape& shape = shape_of(cell.type);
             std::array<int, 8> corners{};
             for (int k = 0; k < shape.corners; ++k)
@@ -47,7 +48,7 @@ struct Audit {
                 net += face.uses == 1 ? face.area : -face.area;
                 through += norm(area);
             }
-            leak = std::max(leak, norm(net) / through);
+            leak = worse(leak, norm(net) / through);
         });
         for (const auto& [key, face] : faces) exposed_area += face.uses == 1 ? norm(face.area) : 0;
     }
@@ -82,12 +83,13 @@ inline std::string patch_faults(Grid& grid, const Expected& expected, PatchRepor
         report = patch(grid, connectivity, options);
         const Audit after(grid);
         const double open = (after.exposed_area - expected.surface) / expected.seam;
-        if (after.smallest_volume <= 0 || after.folded_faces > 0) return "folded cells";
-        if (std::abs(after.volume - before.volume) > expected.tolerance * before.volume + expected.volume_room)
+        // Each limit is written so that a NaN misses it.
+        if (!(after.smallest_volume > 0) || after.folded_faces > 0) return "folded cells";
+        if (!(std::abs(after.volume - before.volume) <= expected.tolerance * before.volume + expected.volume_room))
             return fmt::format("volume off by {}", after.volume / before.volume - 1);
-        if (std::abs(open) > expected.tolerance + expected.surface_room / expected.seam)
+        if (!(std::abs(open) <= expected.tolerance + expected.surface_room / expected.seam))
             return fmt::format("exposed area off by {} of the seam", open);
-        if (after.leak > 1e-10) return fmt::format("uniform flow leaks by {}", after.leak);
+        if (!(after.leak <= 1e-10)) return fmt::format("uniform flow leaks by {}", after.leak);
         return connect(grid, options.keep_apart).mismatched_interfaces > 0 ? "still mismatched" : "";
     } catch (const InputError& error) {
         return error.what();

@@ -54,4 +54,4 @@ def frozen_oblique_shock(gas: Any, mach: float, deflection: float) -> float:
 
 
 def element_imbalance(run: Run) -> float:
-    return max(abs(element["imbalance"] or 0) for element in run.summary["elements"].values())
+    return float(np.abs(np.array([element["imbalance"] for element in run.summary["elements"].values()], float)).max())

@@ -23,7 +23,7 @@ def check(study: Study) -> None:
     for name in ("mach", "temperature", "Y_H2O"):
         difference = np.max(abs(native[name] - unstructured[name])) / native[name].max()
         study.at_most(f"Engines' largest difference in `{name}`, over its peak", difference, 0.01, percent=True)
-    study.at_most("Imbalance of elements", max(map(element_imbalance, runs.values())), 1e-8)
+    study.at_most("Imbalance of elements", np.max([*map(element_imbalance, runs.values())]), 1e-8)
     for label, profile in (("Wassiljewa", native), ("Prandtl number 0.72", constant)):
         study.show(f"At the wall, {label}", f"{profile['temperature'][0]:.0f} K, H2O {profile['Y_H2O'][0]:.4f}")
     with study.plot("temperature", "temperature [K]", "y [m]") as axes:

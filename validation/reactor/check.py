@@ -46,7 +46,7 @@ def rate_error(study: Study, name: str) -> float:
         ours = np.array(list(reactor(study, name, gas, 0)["initial_rates"].values()))
         theirs = gas.net_production_rates * gas.molecular_weights
         errors.append(np.max(abs(ours - theirs) / (abs(theirs) + 1e-100)))
-    return max(errors)
+    return float(np.max(errors))
 
 
 def check(study: Study) -> None:

@@ -37,7 +37,7 @@ STUDIED = {
 
 def orders_converged(run: Run) -> float:
     history = run.table("history.csv")
-    return -np.log10(max(values[-1] for name, values in history.items() if name.startswith("residual")))
+    return -np.log10(np.max([values[-1] for name, values in history.items() if name.startswith("residual")]))
 
 
 def check(study: Study) -> None:
@@ -47,7 +47,7 @@ def check(study: Study) -> None:
     study.show("Inviscid capture at Mach 4", f"{100 * slow['mass_capture']:.1f}%", "The rest spills through the notch.")
 
     runs = [study.solve(f"refine-{refine}", {"grid.refine": refine}, case=CASE) for refine in REFINEMENTS]
-    study.at_least("Orders converged, the least of three grids", min(map(orders_converged, runs)), 5)
+    study.at_least("Orders converged, the least of three grids", np.min([*map(orders_converged, runs)]), 5)
     cells = [sum(run.summary["cells"].values()) for run in runs]
     study.show("Cells", ", ".join(map(str, cells)), "Each grid is 1.5 times finer in every direction.")
     study.show("Iterations", ", ".join(str(run.iterations) for run in runs))

@@ -31,7 +31,7 @@ def check(study: Study) -> None:
             failures[kind] += 1
             continue
         flows = [boundary["mass_flow"] for boundary in run.boundaries.values()]
-        false_claims += abs(sum(flows)) > 1e-5 * max(map(abs, flows))
+        false_claims += not abs(sum(flows)) <= 1e-5 * max(map(abs, flows))
         iterations.append(run.iterations + run.summary["coarse_iterations"])
     note = (
         "Not converged: " + "; ".join(f"{count} {kind}" for kind, count in failures.items()) + "." if failures else ""

@@ -17,9 +17,9 @@ def check(study: Study) -> None:
     runs = {engine: study.solve(engine, {"grid.engine": engine}, exits=(0, 4)) for engine in ("native", "unstructured")}
     for engine, run in runs.items():
         history = run.table("history.csv")
-        worst = max(values[-1] for name, values in history.items() if name.startswith("residual_"))
+        worst = np.max([values[-1] for name, values in history.items() if name.startswith("residual_")])
         study.at_most(f"Residual, {engine} engine", worst, 1e-6, note=f"{run.iterations} iterations.")
-    study.at_most("Imbalance of elements", max(map(element_imbalance, runs.values())), 1e-5)
+    study.at_most("Imbalance of elements", np.max([*map(element_imbalance, runs.values())]), 1e-5)
     native, unstructured = (run.table("lines/exit.csv") for run in runs.values())
     for name in ("Y_H2O", "eddy_viscosity"):
         difference = np.max(abs(native[name] - unstructured[name])) / native[name].max()

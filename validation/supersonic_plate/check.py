@@ -56,7 +56,7 @@ def compare_grids(study: Study, resolved: Run) -> None:
             np.abs(np.interp(base["y"], rake["y"], rake[c]) - base[c]).max() / base[c].max()
             for c in ("velocity_x", "temperature")
         ]
-        study.at_most(f"Velocity and temperature profiles, {name} against structured", max(gaps), 0.01, percent=True)
+        study.at_most(f"Velocity and temperature profiles, {name} against structured", np.max(gaps), 0.01, percent=True)
 
 
 def compare_walls(study: Study, resolved: Run) -> None:

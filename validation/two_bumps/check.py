@@ -21,7 +21,7 @@ def cells(upstream: tuple[int, int], downstream: tuple[int, int]) -> dict[str, o
 
 
 def imbalance(run: Run) -> float:
-    return max(abs(balance["imbalance"]) for balance in run.summary["conservation"].values())
+    return float(np.abs([balance["imbalance"] for balance in run.summary["conservation"].values()]).max())
 
 
 def check(study: Study) -> None:
