@@ -67,7 +67,7 @@ Equation parse_equation(const Config& config) {
     }
     if (wants_name || equation.reactants.moles.empty() || equation.products.moles.empty()) unreadable();
     if (equation.reactants.shown != equation.products.shown ||
-        equation.reactants.collider != equation.products.collider) {
+        lower_case(equation.reactants.collider) != lower_case(equation.products.collider)) {
         config.fail("the third body must be the same on both sides.");
     }
     return equation;
@@ -78,7 +78,9 @@ void find_explicit_collider(const Config& config, Equation& equation) {
     const auto listed = config["efficiencies"].entries();
     for (const auto& entry : equation.reactants.moles) {
         const std::string name = entry.first;
-        if (!equation.products.moles.contains(name) || (listed.size() == 1 && listed[0].first != name)) continue;
+        if (!equation.products.moles.contains(name) ||
+            (listed.size() == 1 && lower_case(listed[0].first) != lower_case(name)))
+            continue;
         for (Side* side : {&equation.reactants, &equation.products}) {
             side->shown = Shown::third_body;
             side->collider = name;
@@ -131,8 +133,15 @@ ReactionReader::ReactionReader(const std::vector<Species>& species) : species_(s
     for (int s = 0; s < species.size(); ++s) indices_[species[s].name] = s;
 }
 
+std::string ReactionReader::declared_name(const std::string& written) const {
+    if (indices_.contains(written)) return written;
+    const auto same_letters = [&](const Species& species) { return lower_case(species.name) == lower_case(written); };
+    return std::ranges::count_if(species_, same_letters) == 1 ? std::ranges::find_if(species_, same_letters)->name
+                                                              : written;
+}
+
 int ReactionReader::index(const std::string& name, const Config& place) const {
-    if (indices_.contains(name)) return indices_.at(name);
+    if (const auto found = indices_.find(declared_name(name)); found != indices_.end()) return found->second;
     std::vector<std::string> names;
     for (const Species& species : species_) names.push_back(species.name);
     place.fail(unknown_name("species", name, names));
@@ -141,12 +150,16 @@ int ReactionReader::index(const std::string& name, const Config& place) const {
 void ReactionReader::read(const Entry& entry, Undeclared undeclared) {
     const Config &config = entry.config, written = config["equation"];
     Equation equation = parse_equation(written);
+    for (Side* side : {&equation.reactants, &equation.products}) {
+        for (const auto& [name, moles] : std::exchange(side->moles, {})) side->moles[declared_name(name)] += moles;
+        if (side->collider != "M") side->collider = declared_name(side->collider);
+    }
     std::vector<std::string> names;
     for (const Side* side : {&equation.reactants, &equation.products}) {
         for (const auto& term : side->moles) names.push_back(term.first);
     }
     for (const auto& order : config["orders"].entries()) names.push_back(order.first);
-    const auto missing = [&](const std::string& name) { return !indices_.contains(name); };
+    const auto missing = [&](const std::string& name) { return !indices_.contains(declared_name(name)); };
     if (undeclared.skip_reaction && std::any_of(names.begin(), names.end(), missing)) return;
 
     const RateLawKind& kind = read_kind(config, equation);
@@ -180,7 +193,8 @@ Collider ReactionReader::read_collider(const Config& reaction, const std::string
     Collider collider{reaction["default-efficiency"].number(name == "M" ? 1 : 0)};
     if (collider.usual < 0) reaction["default-efficiency"].fail("an efficiency cannot be negative.");
     if (name != "M") collider.efficiencies[index(name, reaction["equation"])] = 1;
-    for (const auto& [species, efficiency] : reaction["efficiencies"].entries()) {
+    for (const auto& [written, efficiency] : reaction["efficiencies"].entries()) {
+        const std::string species = declared_name(written);
         if (skip_undeclared && !indices_.contains(species)) continue;
         if (name != "M" && species != name) efficiency.fail(fmt::format("the only third body here is {}.", name));
         if (efficiency.number() < 0) efficiency.fail("an efficiency cannot be negative.");

@@ -53,6 +53,8 @@ public:
     const std::vector<Reaction>& reactions() const { return reactions_; }
 
 private:
+    /// As in Cantera, a name that no species has exactly means the only one that has its letters in another case.
+    std::string declared_name(const std::string& written) const;
     int index(const std::string& name, const Config& place) const;
     Collider read_collider(const Config& reaction, const std::string& name, bool skip_undeclared) const;
     void read_orders(const Config& config, Reaction& reaction) const;
