@@ -3,6 +3,7 @@
 #include "mesh/element.hpp"
 
 #include <functional>
+#include <set>
 #include <string>
 #include <vector>
 
@@ -54,6 +55,7 @@ struct Block {
 struct FaceSet {
     std::string name;
     std::vector<std::array<int, 4>> faces;
+    std::string alias;  ///< Another name for them in the file, such as that of a CAD entity.
 };
 
 /// An unstructured zone. Every cell has a positive volume: readers turn those that don't.
@@ -83,6 +85,17 @@ struct Zone {
 /// Throws InputError where three cells share a face.
 std::vector<int64_t> face_partners(const Zone& zone);
 
+/// What a grid file says besides its cells and their faces' names. Interfaces are found from the points and conditions
+/// come from the case, so the user must be told where either departs from this.
+struct Declarations {
+    std::set<std::string> walls, openings;  ///< Names of faces that the file types as solid, and as inflow or outflow.
+    std::set<std::string> untyped;          ///< Names of faces that it calls boundaries, of no stated type.
+    std::string periodicity;                ///< Where it declares sides periodic; empty if it does not.
+    bool axisymmetric = false;
+    std::string plane;                 ///< How a 2-D grid in another plane was laid in x-y; empty if it lay there.
+    std::vector<std::string> ignored;  ///< A sentence for each thing that is not read.
+};
+
 /// Blocks and zones, which touch wherever their points coincide. Cells are numbered through the blocks and then
 /// through the zones; solutions and checkpoints are stored in that order.
 struct Grid {
@@ -90,6 +103,7 @@ struct Grid {
     int dimension = 3;
     std::vector<Block> blocks;
     std::vector<Zone> zones;
+    Declarations declared;  ///< As read; patching does not keep them.
 
     /// The first cell number of each block, then of each zone, then the total.
     std::vector<int64_t> first_cells() const;

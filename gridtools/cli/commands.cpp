@@ -5,6 +5,7 @@
 #include "gridtools/connect.hpp"
 #include "gridtools/connect/outer_faces.hpp"
 #include "gridtools/convert.hpp"
+#include "gridtools/departures.hpp"
 #include "gridtools/make/make.hpp"
 #include "mesh/formats/cgns_writer.hpp"
 #include "mesh/formats/grid_file.hpp"
@@ -65,6 +66,7 @@ Grid read_inputs(const Request& request) {
     };
     Grid grid = read(0);
     for (size_t k = 1; k < request.inputs.size(); ++k) append(grid, read(k));
+    prefer_aliases(grid, request.walls);
     return grid;
 }
 
@@ -80,11 +82,27 @@ KeepApart walls_of(const Request& request, const Grid& grid) {
     };
 }
 
+/// Connects a grid that was read, and warns of whatever its file says that the result does not have.
+Connectivity connect_and_warn(Grid& grid, const KeepApart& keep_apart) {
+    Connectivity connectivity = connect(grid, keep_apart);
+    std::vector<std::string> warnings =
+        departures_from_file(grid, connectivity, "name both sides after --wall, and in a `wall` entry of the case");
+    const Declarations& declared = grid.declared;
+    if (!declared.plane.empty()) warnings.push_back(fmt::format("{} {}.", grid.source, declared.plane));
+    if (!declared.periodicity.empty()) {
+        warnings.push_back(
+            fmt::format("{}: it declares periodic sides, in {}. A case must give them a `periodic` entry.", grid.source,
+                        declared.periodicity));
+    }
+    for (const std::string& warning : warnings) fmt::print(stderr, "warning: {}\n", warning);
+    return connectivity;
+}
+
 }  // namespace
 
 std::string info_command(const Request& request) {
     Grid grid = read_inputs(request);
-    const Connectivity connectivity = connect(grid, walls_of(request, grid));
+    const Connectivity connectivity = connect_and_warn(grid, walls_of(request, grid));
     return request.json ? info_json(grid, connectivity) : info_text(grid, connectivity);
 }
 
@@ -95,7 +113,7 @@ std::string patch_command(const Request& request) {
     OutputGrid output(request.output);
     Grid grid = read_inputs(request);
     options.keep_apart = walls_of(request, grid);
-    Connectivity connectivity = connect(grid, options.keep_apart);
+    Connectivity connectivity = connect_and_warn(grid, options.keep_apart);
     const PatchReport report = patch(grid, connectivity, options);
     const std::string written = output.write(grid, connectivity);
     return request.json ? info_json(grid, connectivity, &report) : report.text() + written;
@@ -130,7 +148,7 @@ std::string convert_command(const Request& request) {
     for_each_point(grid, [&](Vec3& point) { point *= request.scale; });
     if (request.coarsen != 1) grid = coarsened(grid, request.coarsen);
     if (!request.cells.empty()) to_unstructured(grid, cells);
-    const Connectivity connectivity = connect(grid, walls_of(request, grid));
+    const Connectivity connectivity = connect_and_warn(grid, walls_of(request, grid));
     return output.write(grid, connectivity);
 }
 

@@ -104,6 +104,12 @@ void append(Grid& grid, Grid part) {
                grid.source, grid.dimension);
     }
     grid.source += " + " + part.source;
+    Declarations& declared = grid.declared;
+    declared.walls.merge(part.declared.walls);
+    declared.openings.merge(part.declared.openings);
+    declared.untyped.clear();  // files are joined in order to pass gas between them
+    declared.ignored.insert(declared.ignored.end(), part.declared.ignored.begin(), part.declared.ignored.end());
+    if (declared.periodicity.empty()) declared.periodicity = part.declared.periodicity;
     std::set<std::string> taken;
     for (const Block& block : grid.blocks) taken.insert(block.name);
     for (const Zone& zone : grid.zones) taken.insert(zone.name);

@@ -37,8 +37,9 @@ private:
 /// The names of the cell-centred fields that every zone of a CGNS file has.
 std::vector<std::string> cgns_field_names(const std::string& path);
 
-/// One of those fields, in the cell order of `read_grid(path)`. Throws InputError.
-std::vector<double> read_cgns_field(const std::string& path, const std::string& name);
+/// One of those fields, in SI and in the cell order of `read_grid(path)`. If its units cannot be known, an empty
+/// `doubt` gets the reason. Throws InputError.
+std::vector<double> read_cgns_field(const std::string& path, const std::string& name, std::string* doubt = nullptr);
 
 /// "CGNS 3.4 (grid format 1)", for --version.
 std::string cgns_versions();

@@ -61,6 +61,7 @@ public:
             if (section == "$entities") read_entities();
             if (section == "$nodes" || section == "$parametricnodes") read_nodes(section != "$nodes");
             if (section == "$elements") old_ ? read_old_elements() : read_elements();
+            if (section == "$periodic") periodic_ = true;
             if (section == "$partitionedentities") text_.fail("the mesh is partitioned. Save it in one piece.");
             if (section.starts_with('$')) skip_to_end(section);
         }
@@ -69,6 +70,11 @@ public:
         zone.points = std::move(points_);
         for (auto& [group, faces] : faces_[grid.dimension - 2]) {
             zone.boundaries.push_back({name_of(grid.dimension - 1, group), std::move(faces)});
+            if (!group.first) grid.declared.untyped.insert(zone.boundaries.back().name);
+        }
+        if (periodic_) grid.declared.periodicity = "$Periodic";
+        for (const auto& [group, name] : names_) {
+            if (group.first == grid.dimension) note_if_solid(name, grid.declared);
         }
         return grid;
     }
@@ -223,7 +229,7 @@ private:
 
     std::string path_;
     Scanner text_;
-    bool old_ = true, binary_ = false, swapped_ = false;
+    bool old_ = true, binary_ = false, swapped_ = false, periodic_ = false;
     int size_bytes_ = 8;
     std::map<std::pair<int64_t, int64_t>, std::string> names_;  ///< By dimension and physical tag.
     std::map<std::pair<int64_t, int64_t>, int64_t> physicals_;  ///< The first of each dimension and entity.

@@ -21,15 +21,6 @@ bool holds(std::string_view text, std::string_view part) {
     return text.find(part) != std::string_view::npos;
 }
 
-/// The first that recognises a file reads it. Plot3D has no signature, so it comes last.
-constexpr Format formats[] = {
-    {[](auto, auto head) { return head.starts_with("\x89hdf") || holds(head, "adf database version"); }, read_cgns},
-    {[](auto, auto head) { return holds(head, "$meshformat"); }, read_gmsh},
-    {[](auto name, auto head) { return holds(head, "ndime") || name.ends_with(".su2"); }, read_su2},
-    {[](auto name, auto) { return name.ends_with(".ugrid"); }, read_ugrid, apply_mapbc},
-    {[](auto, auto) { return true; }, read_plot3d},
-};
-
 std::string head_of(const std::string& path) {
     std::string head(4096, '\0');
     std::ifstream file(path, std::ios::binary);
@@ -39,6 +30,25 @@ std::string head_of(const std::string& path) {
     if (head.starts_with("\x1F\x8B")) refuse("{}: the file is compressed. Unpack it with gunzip first.", path);
     return lower_case(decode_text(head));
 }
+
+/// A title may hold any words, so another format's signature counts only in a file that is no Plot3D.
+Grid read_unsigned(const std::string& path) {
+    try {
+        return read_plot3d(path);
+    } catch (const InputError&) {
+        refuse_foreign_format(path, head_of(path));
+        throw;
+    }
+}
+
+/// The first that recognises a file reads it. Plot3D has no signature, so it comes last.
+constexpr Format formats[] = {
+    {[](auto, auto head) { return head.starts_with("\x89hdf") || holds(head, "adf database version"); }, read_cgns},
+    {[](auto, auto head) { return holds(head, "$meshformat"); }, read_gmsh},
+    {[](auto name, auto head) { return holds(head, "ndime") || name.ends_with(".su2"); }, read_su2},
+    {[](auto name, auto) { return name.ends_with(".ugrid"); }, read_ugrid, apply_mapbc},
+    {[](auto, auto) { return true; }, read_unsigned},
+};
 
 void check_points(const Grid& grid) {
     // Past this, products of three lengths overflow.
@@ -62,6 +72,8 @@ void flatten(Grid& grid) {
             "Export the volume grid (in Gmsh, add a Physical Volume).",
             grid.source);
     }
+    if (flat == 1) grid.declared.plane = "lies in the x-z plane, so its z is read as y";
+    if (flat == 0) grid.declared.plane = "lies in the y-z plane, so its y is read as x and its z as y";
     for_each_point(grid, [&](Vec3& point) { point = {point[flat == 0 ? 1 : 0], point[flat == 2 ? 1 : 2], 0}; });
 }
 
@@ -119,12 +131,13 @@ void tidy_boundaries(Zone& zone) {
     std::set<std::array<int, 4>> seen;
     std::vector<FaceSet> tidy;
     for (const FaceSet& set : zone.boundaries) {
-        const size_t place = std::ranges::find(tidy, set.name, &FaceSet::name) - tidy.begin();
+        const auto same = [&](const FaceSet& other) { return other.name == set.name && other.alias == set.alias; };
+        const size_t place = std::ranges::find_if(tidy, same) - tidy.begin();
         for (const auto& face : set.faces) {
             std::array<int, 4> key = face;
             std::sort(key.begin(), key.end());
             if (!seen.insert(key).second) continue;
-            if (place == tidy.size()) tidy.push_back({set.name});
+            if (place == tidy.size()) tidy.push_back({set.name, {}, set.alias});
             tidy[place].faces.push_back(face);
         }
     }
@@ -155,6 +168,28 @@ void finish(Grid& grid) {
 }
 
 }  // namespace
+
+void note_if_solid(const std::string& region, Declarations& declared) {
+    const std::string sentence = fmt::format(
+        R"(its region "{}" is filled with gas like the rest. If it is a solid, leave it out of the grid.)", region);
+    if (holds(lower_case(region), "solid") && !std::ranges::count(declared.ignored, sentence))
+        declared.ignored.push_back(sentence);
+}
+
+void prefer_aliases(Grid& grid, const std::vector<std::string>& patterns) {
+    for (const std::string& pattern : patterns) {
+        std::vector<FaceSet*> aliased;
+        bool named = false;
+        for (Zone& zone : grid.zones) {
+            for (FaceSet& set : zone.boundaries) {
+                named |= set.name != set.alias && matches_glob(pattern, set.name);
+                if (!set.alias.empty() && matches_glob(pattern, set.alias)) aliased.push_back(&set);
+            }
+        }
+        if (named) continue;
+        for (FaceSet* set : aliased) set->name = set->alias;
+    }
+}
 
 Box bounds(const Grid& grid) {
     Box box;

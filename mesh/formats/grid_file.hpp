@@ -10,6 +10,9 @@ namespace gusset {
 /// Plot3D grid's boundaries, or a UGRID file's mapbc. Unnamed blocks are called block1, block2, ... Throws InputError.
 Grid read_grid(const std::string& path, const std::string& map = "");
 
+/// Gives faces their alias for a name wherever one of these globs fits that, and fits no name.
+void prefer_aliases(Grid& grid, const std::vector<std::string>& patterns);
+
 /// Calls `visit` with every point of every block and zone.
 template <class AnyGrid, class Visit>
 void for_each_point(AnyGrid& grid, Visit&& visit) {

@@ -5,6 +5,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "mesh/formats/block_sides.hpp"
+#include "mesh/formats/grid_file.hpp"
 #include "mesh/formats/readers.hpp"
 #include "mesh/formats/scanner.hpp"
 
@@ -38,8 +39,8 @@ MappedBlock read_block_size(Scanner& scanner, const Block& block, int number) {
         mapped.nodes[0], mapped.nodes[1], mapped.nodes[2], block.nodes[0], block.nodes[1], block.nodes[2]));
 }
 
-/// Reads B F S1 E1 S2 E2, and names those faces unless `name` is empty.
-void read_window(Scanner& scanner, const std::vector<MappedBlock>& sizes, const std::string& name, Grid& grid) {
+/// Reads B F S1 E1 S2 E2, and names those faces unless `name` is empty. Returns the point [m] at S1 and S2.
+Vec3 read_window(Scanner& scanner, const std::vector<MappedBlock>& sizes, const std::string& name, Grid& grid) {
     const int64_t number = scanner.integer(1, static_cast<int64_t>(sizes.size())) - 1;
     const MappedBlock& mapped = sizes[number];
     const int face = static_cast<int>(scanner.integer(1, 6)) - 1, axis = (face / 2 + 2) % 3;
@@ -49,11 +50,13 @@ void read_window(Scanner& scanner, const std::vector<MappedBlock>& sizes, const 
         first[along] = static_cast<int>(scanner.integer(1, mapped.nodes[along])) - 1;
         last[along] = static_cast<int>(scanner.integer(1, mapped.nodes[along])) - 1;
     }
-    if (name.empty() || axis == mapped.dropped) return;
     Block& block = grid.blocks[number];
+    const Vec3 start = block.point(mapped.in_grid(first, 0));
+    if (name.empty() || axis == mapped.dropped) return start;
     const auto region = region_between(block, name, mapped.in_grid(first, 0), mapped.in_grid(last, 0));
     if (!region) scanner.fail(fmt::format("the ranges of \"{}\" cover no face: each must span a cell.", name));
     block.regions.push_back(*region);
+    return start;
 }
 
 }  // namespace
@@ -73,13 +76,18 @@ void apply_neutral_map(const std::string& path, Grid& grid) {
         sizes.push_back(read_block_size(scanner, block, static_cast<int>(sizes.size()) + 1));
         block.regions.clear();
     }
+    const Box box = bounds(grid);
+    const double apart = 1e-4 * norm(box.high - box.low);
     while (!scanner.at_end()) {
         const std::string name(trim(scanner.word()));
         // Interfaces are checked for range and left unnamed: they are found again from the points.
         const bool one_to_one = matches_glob("one?to?one", name);
         const bool interface = one_to_one || matches_glob("patched", name) || matches_glob("unprocessed", name);
-        read_window(scanner, sizes, interface ? "" : name, grid);
-        if (one_to_one) read_window(scanner, sizes, "", grid);
+        const Vec3 start = read_window(scanner, sizes, interface ? "" : name, grid);
+        if (one_to_one && norm(read_window(scanner, sizes, "", grid) - start) > apart)
+            grid.declared.periodicity = fmt::format("a one-to-one line of {} whose sides lie apart", path);
+        if (matches_glob("*solid*", name) || matches_glob("tangency", name)) grid.declared.walls.insert(name);
+        if (matches_glob("farfield*", name) || matches_glob("*flow*", name)) grid.declared.openings.insert(name);
         scanner.line();
     }
 }

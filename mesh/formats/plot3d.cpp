@@ -60,13 +60,29 @@ Grid read_blocks(const std::string& path, const Header& header, bool blanked, Re
     return grid;
 }
 
-[[noreturn]] void refuse_length(const std::string& path, const std::optional<Header>& likely, const std::string& held) {
-    if (!likely) refuse("{}: this is not a grid in a known format: Plot3D, CGNS, Gmsh, SU2 or UGRID.", path);
+/// `held` says how much follows the header. Only a file that `ends_early` for every flavour may have been cut short.
+[[noreturn]] void refuse_length(const std::string& path, const std::optional<Header>& likely, const std::string& held,
+                                bool ends_early) {
+    if (!likely) refuse_format(path);
     const Index3& nodes = likely->blocks[0];
     refuse(
         "{}: the Plot3D header promises {:.0f} points in {} block(s), the first {} x {} x {}, but the file holds {}, "
-        "which fits no kind of Plot3D grid. It may be truncated: copy or export it again.",
-        path, likely->points, likely->blocks.size(), nodes[0], nodes[1], nodes[2], held);
+        "which fits no kind of Plot3D grid. {}",
+        path, likely->points, likely->blocks.size(), nodes[0], nodes[1], nodes[2], held,
+        ends_early ? "It may be truncated: copy or export it again."
+                   : "That is too much, so it may be a solution or of another format: export the grid alone.");
+}
+
+/// Whether the numbers are several blocks that each have their own three counts and then their points.
+bool is_gridpro(const std::deque<double>& numbers) {
+    size_t at = 0, blocks = 0;
+    for (; at < numbers.size(); ++blocks) {
+        const auto header =
+            header_from([&](int64_t k) { return numbers[at + k]; }, int64_t(numbers.size() - at), false, 3);
+        if (!header || header->points > numbers.size()) return false;
+        at += 3 + 3 * static_cast<size_t>(header->points);
+    }
+    return blocks > 1 && at == numbers.size();
 }
 
 /// With no full stop anywhere, a lone comma between digits in blank-separated words is a decimal comma.
@@ -121,7 +137,10 @@ Grid read_ascii(const std::string& path, std::string text) {
             }
         }
     }
-    refuse_length(path, likely, likely ? fmt::format("{} numbers after it", size - likely->length) : "");
+    if (is_gridpro(numbers)) refuse_format(path, "a GridPro");
+    const int64_t held = likely ? size - likely->length : 0;
+    refuse_length(path, likely, fmt::format("{} numbers after it", held),
+                  likely && held < likely->points * (likely->dimension + 1));
 }
 
 /// Reads a stream of binary numbers in one byte order and integer size, if some flavour fits its length.
@@ -174,7 +193,8 @@ Grid read_binary(const std::string& path, std::string bytes) {
     if (size == bytes.size() && starts_with_record(bytes)) {
         refuse("{}: the Fortran records of this Plot3D file break off. It may be truncated: copy it again.", path);
     }
-    refuse_length(path, likely, fmt::format("{} bytes", size));
+    refuse_length(path, likely, fmt::format("{} bytes", size),
+                  likely && size < likely->points * (8 * likely->dimension + 4));
 }
 
 }  // namespace

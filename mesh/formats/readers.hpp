@@ -21,6 +21,14 @@ void apply_neutral_map(const std::string& path, Grid& grid);
 /// Names a UGRID file's surfaces from `map`, or else from the .mapbc file beside it.
 void apply_mapbc(const std::string& map, Grid& grid);
 
+/// No format marks a region as solid, but meshers' users name it so.
+void note_if_solid(const std::string& region, Declarations& declared);
+
+/// Refuses a file of a format that can be told but not read. `head` is its start, as text in lower case.
+void refuse_foreign_format(const std::string& path, std::string_view head);
+/// Refuses a file that no reader takes. `format` is its name, if that can be told.
+[[noreturn]] void refuse_format(const std::string& path, std::string_view format = "");
+
 /// Whether the decoded start of a file is text rather than binary numbers.
 inline bool is_text(std::string_view head) {
     return head.substr(0, 256).find('\0') == std::string_view::npos;

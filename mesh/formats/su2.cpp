@@ -67,6 +67,7 @@ Grid read_su2(const std::string& path) {
     Scanner scanner(path, text, "%");
     Grid grid;
     int markers_left = 0;
+    size_t zones = 0;
     while (!scanner.at_end()) {
         const std::string keyword = read_keyword(scanner);
         const bool is_list = keyword == "nelem" || keyword == "npoin" || keyword == "marker_elems";
@@ -83,11 +84,27 @@ Grid read_su2(const std::string& path) {
         } else if (is_list) {
             markers_left -= keyword == "marker_elems";
             read_list(scanner, keyword, grid.dimension, grid.zones.back());
+        } else if (keyword == "nzone") {
+            zones = scanner.integer(0, INT_MAX);
         } else {
-            scanner.line();  // Periodic transformations, deformation boxes and the like.
+            const double value = parse_number(trim(scanner.line())).value_or(0);  // also skips deformation boxes
+            // The first transformation is the identity.
+            if (keyword == "nperiodic" && value > 1) grid.declared.periodicity = "NPERIODIC";
+            if ((keyword == "aoa_offset" || keyword == "aos_offset") && value != 0) {
+                grid.declared.ignored.push_back(
+                    fmt::format("its {} of {} degrees is not added to any state's `direction`.", keyword, value));
+            }
         }
     }
     if (markers_left > 0) scanner.fail("the file ends before its last marker. It may be truncated.");
+    if (grid.zones.size() < zones) {
+        grid.declared.ignored.push_back(
+            fmt::format("NZONE is {}, but it holds {}. It may be truncated.", zones, grid.zones.size()));
+    }
+    // Only SU2's configuration says whether a zone is a solid, and whether a marker between zones is a wall.
+    for (const Zone& zone : grid.zones) {
+        for (const FaceSet& set : zone.boundaries) grid.declared.untyped.insert(set.name);
+    }
     return grid;
 }
 

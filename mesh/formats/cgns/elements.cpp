@@ -135,11 +135,15 @@ void add_vertex_boundaries(const CgnsNode& node, const std::vector<CgnsBoundary>
 
 }  // namespace
 
+std::string cgns_boundary_name(const CgnsNode& boundary) {
+    const std::string family = boundary.text_of("FamilyName");
+    return boundary.full_name(family.empty() || family == "Unspecified" ? boundary.name() : family);
+}
+
 std::vector<CgnsBoundary> read_cgns_boundaries(const CgnsNode& zone) {
     std::vector<CgnsBoundary> boundaries;
     const auto add = [&](CgnsNode& node) {
-        const std::string family = node.text_of("FamilyName");
-        const std::string name = node.full_name(family.empty() || family == "Unspecified" ? node.name() : family);
+        const std::string name = cgns_boundary_name(node);
         for (const std::string_view list : {"PointRange", "PointList", "ElementRange", "ElementList"}) {
             const auto indices = node.find(std::string(list));
             if (!indices) continue;

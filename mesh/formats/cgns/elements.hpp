@@ -21,6 +21,8 @@ struct CgnsBoundary {
     std::vector<int64_t> indices;  ///< Counted from 1: a list, or the two ends of a range.
     CgnsNode node;
 };
+/// Its family's, else its own.
+std::string cgns_boundary_name(const CgnsNode& boundary);
 std::vector<CgnsBoundary> read_cgns_boundaries(const CgnsNode& zone);
 
 /// Reads the cells and named faces of an unstructured zone whose points are already in `zone`. `version` is the

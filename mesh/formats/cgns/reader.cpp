@@ -3,31 +3,22 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "mesh/formats/block_sides.hpp"
+#include "mesh/formats/cgns/declarations.hpp"
 #include "mesh/formats/cgns/elements.hpp"
+#include "mesh/formats/cgns/units.hpp"
 #include "mesh/formats/readers.hpp"
+
+#include <utility>
 
 namespace gusset {
 namespace {
 
-/// Metres per unit of length at a node, which inherits `outer` unless it states its own.
-double length_unit(const CgnsNode& node, double outer) {
-    const auto units = node.find("DimensionalUnits");
-    const std::string names = units ? units->text() : "";
-    if (names.size() < 64) return outer;
-    constexpr std::pair<const char*, double> lengths[] = {
-        {"Meter", 1}, {"Centimeter", 0.01}, {"Millimeter", 0.001}, {"Foot", 0.3048}, {"Inch", 0.0254}};
-    for (const auto& [name, metres] : lengths) {
-        if (trim(names.substr(32, 32).c_str()) == name) return metres;
-    }
-    return outer;
-}
-
 /// The points of a zone of `nodes` nodes in each direction, without any rind.
-std::vector<Vec3> read_points(const CgnsNode& zone, const Index3& nodes, double unit) {
+std::vector<Vec3> read_points(const CgnsNode& zone, const Index3& nodes, const CgnsUnits& outer) {
     const CgnsNode coordinates = zone.child("GridCoordinates");
     if (!coordinates.find("CoordinateX"))
         coordinates.fail("Cartesian coordinates are needed, and there is no CoordinateX.");
-    unit = length_unit(coordinates, length_unit(zone, unit));
+    const CgnsUnits units = outer.within(zone).within(coordinates);
     std::vector<int64_t> rind;
     if (const auto planes = coordinates.find("Rind")) rind = planes->integers();
     rind.resize(6);
@@ -39,16 +30,15 @@ std::vector<Vec3> read_points(const CgnsNode& zone, const Index3& nodes, double 
     for (int axis = 0; axis < 3; ++axis) {
         const auto array = coordinates.find(fmt::format("Coordinate{}", "XYZ"[axis]));
         if (!array) continue;
-        const std::vector<double> values = array->reals();
+        const std::vector<double> values = units.read(*array, {0, 1});
         if (values.size() != double(stored[0]) * stored[1] * stored[2]) {
             array->fail(fmt::format("{} values do not fit the zone's size. The file is damaged.", values.size()));
         }
         points.resize(size_t(nodes[0]) * nodes[1] * nodes[2]);
-        const double scale = length_unit(*array, unit);
+
         auto point = points.begin();
         for_each_index({0, 0, 0}, nodes, [&](const Index3& at) {
-            (*point++)[axis] =
-                scale * values[((at[2] + rind[4]) * stored[1] + at[1] + rind[2]) * stored[0] + at[0] + rind[0]];
+            (*point++)[axis] = values[((at[2] + rind[4]) * stored[1] + at[1] + rind[2]) * stored[0] + at[0] + rind[0]];
         });
     }
     return points;
@@ -112,23 +102,23 @@ void add_regions(const CgnsBoundary& boundary, Block& block) {
     }
 }
 
-Block read_block(const CgnsNode& node, int dimension, double unit) {
+Block read_block(const CgnsNode& node, int dimension, const CgnsUnits& outer) {
     Block block{node.full_name(node.name()), {1, 1, 1}};
     const std::vector<int64_t> size = node.integers(dimension);
     for (int axis = 0; axis < dimension; ++axis) {
         if (size[axis] < 2) node.fail("a block needs at least two nodes in each direction.");
         block.nodes[axis] = static_cast<int>(size[axis]);
     }
-    block.points = read_points(node, block.nodes, unit);
+    block.points = read_points(node, block.nodes, outer);
     for (const CgnsBoundary& boundary : read_cgns_boundaries(node)) add_regions(boundary, block);
     return block;
 }
 
-Zone read_zone(const CgnsNode& node, int dimension, double version, double unit) {
+Zone read_zone(const CgnsNode& node, int dimension, double version, const CgnsUnits& outer) {
     Zone zone{node.full_name(node.name())};
     const int64_t nodes = node.integers(2)[0];
     if (nodes < 1) node.fail("the zone has no nodes.");
-    zone.points = read_points(node, {static_cast<int>(nodes), 1, 1}, unit);
+    zone.points = read_points(node, {static_cast<int>(nodes), 1, 1}, outer);
     read_cgns_elements(node, dimension, version, zone);
     return zone;
 }
@@ -148,12 +138,21 @@ Grid read_cgns(const std::string& path) {
     Grid grid;
     grid.dimension = static_cast<int>(base.integers(2)[0]);
     if (grid.dimension != 2 && grid.dimension != 3) base.fail("the cells must be 2-D or 3-D.");
-    const double unit = length_unit(base, 1);
+    const CgnsUnits units = CgnsUnits().within(base);
     for (const CgnsNode& zone : file.zones()) {
         if (is_structured(zone)) {
-            grid.blocks.push_back(read_block(zone, grid.dimension, unit));
+            grid.blocks.push_back(read_block(zone, grid.dimension, units));
         } else {
-            grid.zones.push_back(read_zone(zone, grid.dimension, version_of(file), unit));
+            grid.zones.push_back(read_zone(zone, grid.dimension, version_of(file), units));
+        }
+    }
+    grid.declared = read_cgns_declarations(file);
+    const std::map<std::string, std::string> groups = gmsh_groups(base);
+    for (Zone& zone : grid.zones) {
+        for (FaceSet& set : zone.boundaries) {
+            if (!groups.contains(set.name)) continue;
+            set.alias = std::exchange(set.name, groups.at(set.name));
+            if (set.faces.empty()) note_if_solid(set.name, grid.declared);  // a group of cells
         }
     }
     return grid;

@@ -2,6 +2,7 @@
 
 #include "core/error.hpp"
 #include "mesh/formats/cgns/node.hpp"
+#include "mesh/formats/cgns/units.hpp"
 #include "mesh/formats/cgns_writer.hpp"
 
 #include <algorithm>
@@ -32,37 +33,43 @@ CgnsNode solution_to_write(const CgnsNode& zone) {
     return solution;
 }
 
-/// Says which SI unit a field is in, where the start of its standard name tells.
-void add_units(const CgnsNode& field, std::string_view name) {
-    // The powers of mass, length, time, temperature and angle.
-    constexpr std::pair<const char*, std::array<double, 5>> units[] = {{"Density", {1, -3}},
-                                                                       {"Pressure", {1, -1, -2}},
-                                                                       {"Temperature", {0, 0, 0, 1}},
-                                                                       {"Velocity", {0, 1, -1}},
-                                                                       {"Momentum", {1, -2, -1}},
-                                                                       {"EnergyStagnationDensity", {1, -1, -2}},
-                                                                       {"ViscosityEddy", {1, -1, -1}},
-                                                                       {"ViscosityMolecular", {1, -1, -1}},
-                                                                       {"TurbulentEnergyKinetic", {0, 2, -2}},
-                                                                       {"TurbulentDissipationRate", {0, 0, -1}},
-                                                                       {"TurbulentSANuTilde", {0, 2, -1}},
-                                                                       {"TurbulentDistance", {0, 1}}};
-    if (name == "Mach" || name.starts_with("MassFraction"))
-        field.add("DataClass", "DataClass_t", "NondimensionalParameter");
+/// Those of a field whose standard name tells.
+std::optional<CgnsUnits::Exponents> exponents_of(std::string_view name) {
+    constexpr std::pair<const char*, CgnsUnits::Exponents> units[] = {{"Density", {1, -3}},
+                                                                      {"Pressure", {1, -1, -2}},
+                                                                      {"Temperature", {0, 0, 0, 1}},
+                                                                      {"Velocity", {0, 1, -1}},
+                                                                      {"Momentum", {1, -2, -1}},
+                                                                      {"EnergyStagnationDensity", {1, -1, -2}},
+                                                                      {"ViscosityEddy", {1, -1, -1}},
+                                                                      {"ViscosityMolecular", {1, -1, -1}},
+                                                                      {"TurbulentEnergyKinetic", {0, 2, -2}},
+                                                                      {"TurbulentDissipationRate", {0, 0, -1}},
+                                                                      {"TurbulentSANuTilde", {0, 2, -1}},
+                                                                      {"TurbulentDistance", {0, 1}}};
     for (const auto& [standard, exponents] : units) {
         if (!name.starts_with(standard)) continue;
         const std::string_view rest = name.substr(std::string_view(standard).size());
-        if (rest.size() <= 1 || rest == "Stagnation" || rest == "Vibrational") {
-            field.add_reals("DimensionalExponents", "DimensionalExponents_t", exponents);
-        }
+        if (rest.size() <= 1 || rest == "Stagnation" || rest.starts_with("Vibrational")) return exponents;
     }
+    return {};
 }
 
-/// The arrays of a zone's last cell-centred solution.
-std::vector<CgnsNode> fields_of(const CgnsNode& zone) {
+void add_units(const CgnsNode& field, std::string_view name) {
+    if (name == "Mach" || name.starts_with("MassFraction"))
+        field.add("DataClass", "DataClass_t", "NondimensionalParameter");
+    if (const auto exponents = exponents_of(name))
+        field.add_reals("DimensionalExponents", "DimensionalExponents_t", *exponents);
+}
+
+/// The arrays of a zone's last cell-centred solution. `units` are the base's, and become that solution's.
+std::vector<CgnsNode> fields_of(const CgnsNode& zone, CgnsUnits& units) {
     std::vector<CgnsNode> fields;
+    const CgnsUnits of_zone = units.within(zone);
     for (const CgnsNode& solution : zone.children("FlowSolution_t")) {
-        if (solution.text_of("GridLocation") == "CellCenter") fields = solution.children("DataArray_t");
+        if (solution.text_of("GridLocation") != "CellCenter") continue;
+        fields = solution.children("DataArray_t");
+        units = of_zone.within(solution);
     }
     return fields;
 }
@@ -125,25 +132,28 @@ std::vector<std::string> cgns_field_names(const std::string& path) {
     std::optional<std::vector<std::string>> common;
     for (const CgnsNode& zone : file.zones()) {
         std::vector<std::string> names;
-        for (const CgnsNode& field : fields_of(zone)) names.push_back(field_name(field));
+        CgnsUnits units;
+        for (const CgnsNode& field : fields_of(zone, units)) names.push_back(field_name(field));
         if (!common) common = names;
         std::erase_if(*common, [&](const std::string& name) { return !std::ranges::count(names, name); });
     }
     return common.value_or(std::vector<std::string>{});
 }
 
-std::vector<double> read_cgns_field(const std::string& path, const std::string& name) {
+std::vector<double> read_cgns_field(const std::string& path, const std::string& name, std::string* doubt) {
     const CgnsFile file(path, CgnsFile::Mode::read);
     std::vector<double> values;
     for (const CgnsNode& zone : file.zones()) {
-        const std::vector<CgnsNode> fields = fields_of(zone);
+        CgnsUnits units = CgnsUnits().within(file.base());
+        const std::vector<CgnsNode> fields = fields_of(zone, units);
         const auto field = std::ranges::find(fields, name, field_name);
         if (field == fields.end()) {
             std::vector<std::string> choices;
             std::ranges::transform(fields, std::back_inserter(choices), field_name);
             zone.fail(unknown_name("cell-centred field", name, choices));
         }
-        const std::vector<double> part = field->reals();
+        const std::vector<double> part = units.read(*field, exponents_of(name).value_or(CgnsUnits::Exponents{}));
+        if (doubt && doubt->empty()) *doubt = units.doubt(*field);
         if (part.size() != cell_count(zone)) {
             field->fail(
                 fmt::format("{} values for {} cells. Write the solution without rind.", part.size(), cell_count(zone)));
