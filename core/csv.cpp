@@ -63,12 +63,59 @@ bool is_mostly_numbers(std::string_view line) {
 }
 
 bool is_unit(const std::string& cell) {
-    return cell.starts_with('[') || cell.starts_with('(') || cell == "-" || cell == "m" || cell == "mm" || cell == "Pa";
+    constexpr std::string_view bare[] = {"-", "m", "cm", "mm", "in", "ft", "Pa", "kPa", "bar", "K", "m/s", "ft/s"};
+    return cell.starts_with('[') || cell.starts_with('(') || std::ranges::count(bare, cell);
+}
+
+/// Tecplot's quoted names, which follow VARIABLES = on one line or several, up to the zone's own records.
+bool read_tecplot_header(const std::vector<std::string>& lines, const std::vector<int>& above, CsvFile& table) {
+    std::string names;
+    bool open = false;
+    for (const int number : above) {
+        const std::string_view line = trim(lines[number - 1]);
+        const std::string lower = lower_case(line);
+        if (matches_glob("variables*=*", line)) {
+            table.header_line = number;
+            names = line.substr(line.find('=') + 1);
+            open = true;
+        } else if (open && line.starts_with('"')) {
+            names += " " + std::string(line);
+        } else {
+            open = false;
+        }
+        if (!names.empty() && (matches_glob("*packing*=*block*", lower) || matches_glob("*f=block*", lower)))
+            refuse("{}:{}: this Tecplot zone is in BLOCK order. Write it with POINT packing.", table.path, number);
+    }
+    std::replace(names.begin(), names.end(), ',', ' ');
+    if (!names.empty()) table.columns = cells_of(trim(names), ' ');
+    return !names.empty();
+}
+
+/// From the lines `above` the numbers. The header is the last of them, or the one before if that is a row of units.
+void read_header(const std::vector<std::string>& lines, const std::vector<int>& above, char separator, CsvFile& table) {
+    const auto cells = [&](size_t from_end) {
+        const std::string_view line = lines[above[above.size() - from_end] - 1];
+        return cells_of(trim(line).starts_with('#') ? trim(line).substr(1)
+                        : separator == ' '          ? trim(line)
+                                                    : line,
+                        separator);
+    };
+    if (!read_tecplot_header(lines, above, table)) {
+        const bool has_units =
+            above.size() > 1 && std::ranges::any_of(cells(1), is_unit) && cells(2).size() >= cells(1).size();
+        table.header_line = above[above.size() - 1 - has_units];
+        table.columns = cells(1 + has_units);
+        if (has_units) table.units = cells(1);
+    }
+    table.units.resize(table.columns.size());
+    for (std::string& unit : table.units) {
+        if (unit.starts_with('[') || unit.starts_with('(')) unit = std::string(trim(unit.substr(1, unit.size() - 2)));
+    }
 }
 
 /// A column with words in it but not one number holds remarks, and is left out.
 void take_numbers(const std::vector<std::vector<std::string>>& text, CsvFile& table) {
-    const std::vector<std::string> names = std::exchange(table.columns, {});
+    const std::vector<std::string> names = std::exchange(table.columns, {}), units = std::exchange(table.units, {});
     table.rows.resize(text.size());
     for (size_t column = 0; column < names.size(); ++column) {
         const auto any = [&](auto&& test) {
@@ -77,7 +124,11 @@ void take_numbers(const std::vector<std::vector<std::string>>& text, CsvFile& ta
         const auto has_digit = [](const std::string& cell) {
             return cell.find_first_of("0123456789#") != std::string::npos;
         };
-        if (!any(has_digit) && any([](const std::string& cell) { return cell.size() > 3; })) continue;
+        if (!any(has_digit) && any([](const std::string& cell) { return cell.size() > 3; })) {
+            table.remarks.push_back(names[column]);
+            continue;
+        }
+        table.units.push_back(units[column]);
         table.columns.push_back(names[column]);
         for (size_t row = 0; row < text.size(); ++row) {
             const std::optional<double> value = number_in(text[row][column]);
@@ -97,25 +148,22 @@ CsvFile read_csv(const std::string& path) {
     const std::vector<std::string> lines = split(read_text(path, most_bytes), '\n');
     CsvFile table{path};
     std::vector<std::vector<std::string>> text;
+    std::vector<int> above;
     char separator = 0;
     for (int number = 1; number <= static_cast<int>(lines.size()); ++number) {
         const std::string& line = lines[number - 1];
         // Before the numbers, a comment may be the header, as numpy writes it.
         if (is_blank(line) ||
-            (is_comment(line) && (separator || (table.header_line && !is_comment(lines[table.header_line - 1])))))
+            (is_comment(line) && (separator || (!above.empty() && !is_comment(lines[above.back() - 1])))))
             continue;
         if (!separator) {
-            // The header is the last line before the first one of numbers.
             if (is_comment(line) || !is_mostly_numbers(line)) {
-                table.header_line = number;
+                above.push_back(number);
                 continue;
             }
-            if (!table.header_line) refuse("{}:{}: the numbers need a line of column names above them.", path, number);
+            if (above.empty()) refuse("{}:{}: the numbers need a line of column names above them.", path, number);
             separator = separator_of(line);
-            const std::string_view header = trim(lines[table.header_line - 1]);
-            table.columns = cells_of(header.substr(header.starts_with('#') ? 1 : 0), separator);
-            if (std::any_of(table.columns.begin(), table.columns.end(), is_unit))
-                refuse("{}:{}: this is a row of units. Remove it, and give the values in SI.", path, table.header_line);
+            read_header(lines, above, separator, table);
         }
         std::vector<std::string>& cells = text.emplace_back(cells_of(line, separator));
         if (cells.size() > table.columns.size()) {

@@ -3,6 +3,8 @@
 #include "core/matrix3.hpp"
 #include "mesh/connectivity.hpp"
 
+#include <map>
+
 namespace gusset {
 
 /// A whole grid in which every outer face has a boundary condition or is joined to other faces.
@@ -19,6 +21,7 @@ struct BoundGrid {
     std::vector<int> boundary;  ///< For each outer face, as SkinFace::boundary.
     std::vector<Join> joins;    ///< In the order of their faces.
     std::vector<Matrix3> rotations;
+    std::map<int, int> periodic;  ///< As SkinFace::periodic, for the outer faces that have one.
 };
 
 }  // namespace gusset

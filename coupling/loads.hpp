@@ -17,6 +17,9 @@ struct FaceLoad {
     Vec3 shear;                    ///< On the boundary [Pa].
     double heat_flux;              ///< Into the boundary [W/m2].
     double y_plus;
+    std::vector<double> flow;  ///< As in BoundaryLoads.
+    /// Primitives, where gas may cross: in the cell, beyond the face, and as the case states them there if it does.
+    std::vector<double> inner, outer, stated;
 };
 
 /// One entry of a case's `boundaries`.

@@ -90,6 +90,7 @@ void PartBuilder::add_outer_face(int cell, int face, int outer, Part& part) cons
                               6 * donor.cell + donor.face, join->rotation, join->weight});
     }
     part.skin.push_back({cell, face, whole_.boundary[outer], outer, 6 * faces[outer].cell + faces[outer].face});
+    if (whole_.periodic.contains(outer)) part.skin.back().periodic = whole_.periodic.at(outer);
 }
 
 void PartBuilder::add_cut_face(int cell, int face, int64_t key, int64_t other_key, Part& part) const {

@@ -31,6 +31,13 @@ void Skin::set_time(double time) {
     }
 }
 
+void Skin::set_vacuum(bool on) {
+    vacuum_ = on;
+    for (NamedBoundary& boundary : boundaries_) {
+        if (boundary.condition) boundary.condition->set_vacuum(on);
+    }
+}
+
 void Skin::fill_ghosts(Rows primitive) {
     const int rows = layout_.primitives();
     const Rows ghosts = primitive.at(first_cells_.back());
@@ -101,9 +108,22 @@ void Skin::boundary_flows(const Batch& batch, BoundaryFaces faces, FaceFlux& flu
     riemann.right.cell = riemann.right.state = outer_;
     riemann.left.cell = riemann.left.state =
         contact == Boundary::Contact::imposed ? riemann.right.state : faces.left.state;
+    const Boundary::Delivery* delivery = boundary.delivery();
+    if (delivery) {
+        const auto& share = delivery->inner_share;
+        for (int row = 0; row < layout_.primitives(); ++row) {
+            for (int f = 0; f < batch.count; ++f)
+                seen_[row][f] = share[f] * faces.left.state[row][f] + (1 - share[f]) * outer_[row][f];
+        }
+        riemann.left.cell = riemann.left.state = seen_;
+    }
     const bool lowered = contact == Boundary::Contact::mirror && (faces.left.gradient || !layout_.viscous);
     copy_rows(flux.inviscid(riemann, lowered ? FaceFlux::Dissipation::lowered : FaceFlux::Dissipation::full),
               layout_.conserved(), batch.count, inviscid);
+    for (int axis = 0; delivery && axis < layout_.dimension; ++axis) {
+        for (int f = 0; f < batch.count; ++f)
+            inviscid[layout_.momentum() + axis][f] -= delivery->relief[f] * faces.area[f] * faces.normal[axis][f];
+    }
     if (layout_.viscous) boundary.add_viscous(faces, flux, viscous);
 }
 
@@ -140,18 +160,22 @@ void Skin::send_seam_states(const CellFields& fields, Reconstruction& reconstruc
     exchange_.start(outgoing_, outgoing_.rows(), {});
 }
 
+ConstRows Skin::seam_flows(const Batch& batch, const CellFields& fields, FaceFlux& flux) {
+    auto [faces, cells, ghosts] = links(batch);
+    const auto side = [&](ConstRows message, ConstRows cell) {
+        return FaceSide{message, cell, message.from(layout_.primitives()), message.from(first_closure_row())};
+    };
+    faces.left = side(outgoing_.at(batch.first), seam_cells_.at(batch.first));
+    faces.right = side(incoming_.at(batch.first), fields.primitive.at(ghosts.first));
+    return flux(faces);
+}
+
 void Skin::add_seam_fluxes(const CellFields& fields, FaceFlux& flux) {
     exchange_.finish(incoming_, turning_);
-    const int rows = layout_.primitives();
     for (const Batch& batch : batches_) {
         if (batch.boundary != SkinFace::seam) break;
-        auto [faces, cells, ghosts] = links(batch);
-        const auto side = [&](ConstRows message, ConstRows cell) {
-            return FaceSide{message, cell, message.from(rows), message.from(first_closure_row())};
-        };
-        faces.left = side(outgoing_.at(batch.first), seam_cells_.at(batch.first));
-        faces.right = side(incoming_.at(batch.first), fields.primitive.at(ghosts.first));
-        scatter_add(flux(faces), layout_.conserved(), cells, batch.count, 1, fields.residual);
+        scatter_add(seam_flows(batch, fields, flux), layout_.conserved(), {0, &cells_[batch.first]}, batch.count, 1,
+                    fields.residual);
     }
 }
 

@@ -43,6 +43,11 @@ public:
 
     /// Tells the boundaries the time [s] of the residuals that follow.
     void set_time(double time);
+    /// As Boundary::set_vacuum.
+    void set_vacuum(bool on);
+    bool vacuum() const { return vacuum_; }
+    /// The largest share of its area over which an outflow that has no pressure is subsonic. Collective.
+    double subsonic_outflow(ConstRows primitive);
     void fill_ghosts(Rows primitive);
     /// Has the engines write the gradients that a scheme of this order needs.
     void write_gradients(const CellFields& fields, int order);
@@ -58,7 +63,8 @@ public:
     /// Writes what a field in the conserved rows holds beyond each seam face. Collective.
     void exchange(ConstRows values, Rows beyond);
 
-    /// What goes through each boundary, for the fields of the last residual. Collective.
+    /// What goes through each boundary, for the fields of the last residual. Periodic ones are left
+    /// empty unless it is `with_faces`. Collective.
     std::vector<BoundaryLoads> loads(const CellFields& fields, Reconstruction& reconstruct, FaceFlux& flux,
                                      bool with_faces);
     Polygon polygon(int face) const;
@@ -85,6 +91,9 @@ private:
     BoundaryFaces boundary_faces(const Batch& batch) const;
     void load_inner_side(const Batch& batch, const CellFields& fields, Reconstruction& reconstruct, Faces& faces);
     void boundary_flows(const Batch& batch, BoundaryFaces faces, FaceFlux& flux, Rows inviscid, Rows viscous);
+    ConstRows seam_flows(const Batch& batch, const CellFields& fields, FaceFlux& flux);
+    void add_periodic_loads(const Batch& batch, const CellFields& fields, FaceFlux& flux,
+                            std::vector<BoundaryLoads>& all);
     void add_face_loads(const Batch& batch, const BoundaryFaces& faces, BoundaryLoads& loads);
 
     Part& part_;
@@ -96,6 +105,7 @@ private:
     Communicator ranks_;
     std::vector<int64_t> first_cells_;
     std::unique_ptr<Boundary> collapsed_;
+    bool vacuum_ = false;
     int seam_count_ = 0;
     std::vector<Batch> batches_;
     std::vector<int> cells_;
@@ -110,7 +120,7 @@ private:
     std::vector<int> raw_entries_;  ///< Of each seam face's cell there.
     SeamExchange exchange_;
     SeamExchange::Turning turning_;
-    Field cell_, far_, gradient_, closure_, outer_, ghost_, flow_, viscous_flow_;
+    Field cell_, far_, gradient_, closure_, outer_, seen_, ghost_, flow_, viscous_flow_;
 };
 
 }  // namespace gusset

@@ -18,6 +18,12 @@ void sum_over_ranks(std::vector<BoundaryLoads>& all, const Communicator& ranks) 
     for (size_t k = 0; k < places.size(); ++k) *places[k] = values[k];
 }
 
+std::vector<double> column(ConstRows values, int rows, int entry) {
+    std::vector<double> found(values ? rows : 0);
+    for (size_t row = 0; row < found.size(); ++row) found[row] = values[static_cast<int>(row)][entry];
+    return found;
+}
+
 }  // namespace
 
 std::vector<BoundaryLoads> Skin::loads(const CellFields& fields, Reconstruction& reconstruct, FaceFlux& flux,
@@ -27,6 +33,7 @@ std::vector<BoundaryLoads> Skin::loads(const CellFields& fields, Reconstruction&
     for (const NamedBoundary& boundary : boundaries_)
         all.push_back({boundary.name, boundary.type, {}, 0, std::vector<double>(layout_.conserved())});
     for (const Batch& batch : batches_) {
+        if (batch.boundary == SkinFace::seam && with_faces) add_periodic_loads(batch, fields, flux, all);
         if (batch.boundary < 0) continue;
         BoundaryFaces faces = boundary_faces(batch);
         load_inner_side(batch, fields, reconstruct, faces);
@@ -58,6 +65,45 @@ std::vector<BoundaryLoads> Skin::loads(const CellFields& fields, Reconstruction&
     return all;
 }
 
+double Skin::subsonic_outflow(ConstRows primitive) {
+    std::vector<double> areas(2 * boundaries_.size());  // each boundary's whole, and its subsonic part
+    Field thermo(ThermoRow::count, batch_size);
+    for (const Batch& batch : batches_) {
+        if (batch.boundary < 0 || !condition(batch.boundary).extrapolates()) continue;
+        const ConstRows cells = gather(primitive, layout_.primitives(), {0, &cells_[batch.first]}, batch.count, cell_);
+        thermodynamics(*model_.gas, layout_, batch.count, cells, thermo);
+        double* sums = &areas[size_t{2} * batch.boundary];
+        for (int f = 0; f < batch.count; ++f) {
+            const double area = metrics_[area_row()][batch.first + f];
+            const double speed = norm(BoundaryFaces::vector_at(cells.from(Layout::velocity), f, layout_.dimension));
+            sums[0] += area;
+            sums[1] += speed < thermo[ThermoRow::sound_speed][f] ? area : 0;
+        }
+    }
+    ranks_.sum(areas);
+    double share = 0;
+    for (size_t k = 0; k < areas.size(); k += 2) share = std::max(share, areas[k + 1] / (areas[k] + 1e-300));
+    return share;
+}
+
+void Skin::add_periodic_loads(const Batch& batch, const CellFields& fields, FaceFlux& flux,
+                              std::vector<BoundaryLoads>& all) {
+    ConstRows flows;
+    for (int f = 0; f < batch.count; ++f) {
+        const SkinFace& face = part_.skin[batch.first + f];
+        if (face.periodic < 0) continue;
+        if (!flows) flows = seam_flows(batch, fields, flux);
+        BoundaryLoads& loads = all[face.periodic];
+        FaceLoad& load = loads.faces.emplace_back(
+            FaceLoad{face.number, face.cell, polygon(batch.first + f), metrics_[area_row()][batch.first + f]});
+        load.flow = column(flows, layout_.conserved(), f);
+        loads.area += load.area;
+        loads.moment += cross(load.polygon.centre(),
+                              BoundaryFaces::vector_at(flows.from(layout_.momentum()), f, layout_.dimension));
+        for (int row = 0; row < layout_.conserved(); ++row) loads.flow[row] += load.flow[row];
+    }
+}
+
 void Skin::add_face_loads(const Batch& batch, const BoundaryFaces& faces, BoundaryLoads& loads) {
     const int dimension = layout_.dimension;
     const Boundary& boundary = condition(batch.boundary);
@@ -84,7 +130,13 @@ void Skin::add_face_loads(const Batch& batch, const BoundaryFaces& faces, Bounda
         loads.faces.push_back({face.number, face.cell, polygon(batch.first + f), area,
                                solid ? dot(push, normal) : surface[Layout::pressure][f],
                                surface[Layout::temperature][f], shear, per_area * viscous_flow_[layout_.energy()][f],
-                               y_plus});
+                               y_plus, column(flow_, layout_.conserved(), f)});
+        FaceLoad& load = loads.faces.back();
+        for (int row = 0; row < layout_.conserved(); ++row) load.flow[row] += viscous_flow_[row][f];
+        if (boundary.contact() == Boundary::Contact::mirror) continue;
+        load.inner = column(faces.left.cell, layout_.primitives(), f);
+        load.outer = column(outer_, layout_.primitives(), f);
+        load.stated = column(boundary.stated(faces), layout_.primitives(), f);
     }
 }
 

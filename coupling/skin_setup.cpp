@@ -25,7 +25,7 @@ Skin::Skin(Part& part, Geometry geometry, const FlowModel& model, std::vector<Na
     const int primitives = layout_.primitives(), dimension = layout_.dimension;
     outgoing_ = incoming_ = Field(first_closure_row() + layout_.closures(), seam_count_);
     seam_cells_ = seam_behind_ = Field(primitives, seam_count_);
-    cell_ = far_ = outer_ = ghost_ = Field(primitives, batch_size);
+    cell_ = far_ = outer_ = seen_ = ghost_ = Field(primitives, batch_size);
     gradient_ = Field(gradient_rows(), batch_size);
     closure_ = Field(layout_.closures(), batch_size);
     flow_ = viscous_flow_ = Field(layout_.conserved(), batch_size);
@@ -194,6 +194,13 @@ void Skin::attach_boundaries() {
         ranks_.together([&] {
             if (boundaries_[boundary].condition && site.area > 0) boundaries_[boundary].condition->attach(site);
         });
+    }
+    for (const NamedBoundary& witness : boundaries_) {
+        if (!witness.condition || !ranks_.any(witness.condition->bounds_free_stream())) continue;
+        for (const NamedBoundary& boundary : boundaries_) {
+            const FlowState* stream = boundary.condition ? boundary.condition->stream() : nullptr;
+            if (stream && *stream == *witness.condition->stream()) boundary.condition->take_as_free_stream();
+        }
     }
 }
 

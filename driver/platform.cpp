@@ -62,6 +62,12 @@ void refuse_foreign_launcher() {
     }
 }
 
+bool is_later_copy() {
+    if (std::getenv("SLURM_STEP_NUM_TASKS")) return false;  // a user's shell may be any of a step's tasks
+    const char* rank = std::getenv("PMI_RANK") ? std::getenv("PMI_RANK") : std::getenv("OMPI_COMM_WORLD_RANK");
+    return rank && parse_number(rank).value_or(0) > 0;
+}
+
 void abort_other_ranks() {
     if (Communicator().size() > 1) MPI_Abort(MPI_COMM_WORLD, static_cast<int>(Exit::failed));
 }

@@ -7,6 +7,9 @@ namespace gusset {
 /// Throws InputError if another MPI's mpirun started this process as one of several unrelated copies.
 void refuse_foreign_launcher();
 
+/// Before MPI has started: whether an mpirun made this process, and not as its first.
+bool is_later_copy();
+
 /// Ends the whole job, if there are other ranks that might wait for this one for ever.
 void abort_other_ranks();
 

@@ -85,7 +85,8 @@ void solve_level(const Case& setup, const BoundGrid& bound, const std::function<
                  CoarseStart& start) {
     std::vector<NamedBoundary> boundaries = setup.make_boundaries();
     Domain domain(distribute(bound, setup.solver.stream, Communicator()), setup.geometry, setup.model, boundaries);
-    set_initial_state(setup, bound.grid, domain);
+    std::vector<std::string> ignored;
+    set_initial_state(setup, bound.grid, domain, ignored);
     SolverOptions options = setup.solver;
     options.tolerance = std::max(options.tolerance, 1e-4);
     options.max_iterations = method_type(options.method).max_iterations / (start.usable ? 25 : 8);
@@ -93,10 +94,11 @@ void solve_level(const Case& setup, const BoundGrid& bound, const std::function<
     if (start.usable) {
         march.note_residual();
         scatter_state(start.primitives, start.donors, domain);
-        march.expect_good_start(start.cfl);
+        march.expect_good_start(start.cfl, start.blew_down);
     }
     for (march.begin(nullptr); march.end().status.empty() && !must_stop(); ++start.iterations) march.advance();
     start.primitives = gather_state(domain);
+    start.blew_down = march.blew_down();
     const double most_cfl = domain.layout().dimension == 3 ? 1e4 : 1e3;  // in 2-D a bolder start gains nothing
     start.cfl = std::clamp(0.02 * march.step().cfl, 10.0, most_cfl);
 }
@@ -105,7 +107,7 @@ void solve_level(const Case& setup, const BoundGrid& bound, const std::function<
 
 int count_levels(const Case& setup, const Grid& unjoined) {
     const SolverOptions& solver = setup.solver;
-    if (setup.time || !starts_from_states(setup) || !unjoined.zones.empty() || solver.max_iterations == 0) return 0;
+    if (setup.time || !setup.starts_from_states() || !unjoined.zones.empty() || solver.max_iterations == 0) return 0;
     if (solver.levels >= 0) return solver.levels;
     if (solver.method != "newton" && solver.method != "line") return 0;
     // Each level must still have enough cells to show the flow.

@@ -15,6 +15,7 @@ struct CoarseStart {
     std::vector<int64_t> donors;
     double cfl = 50;  ///< To go on with.
     int iterations = 0;
+    bool blew_down = false;
 };
 
 /// Solves loosely on coarsened copies of the `unjoined` blocks, from the coarsest up. `fine` is what those blocks

@@ -7,8 +7,11 @@
 #include "driver/case/initial.hpp"
 #include "driver/progress_table.hpp"
 #include "driver/sequencing.hpp"
-#include "driver/wall_check.hpp"
+
+#include "driver/case/unused.hpp"
 #include "gridtools/info.hpp"
+#include "mesh/formats/grid_file.hpp"
+#include "output/verdict/fronts.hpp"
 #include "solver/marching/unsteady.hpp"
 
 #include <csignal>
@@ -31,12 +34,31 @@ void stop_on_signals() {
 
 Simulation::Simulation(const Config& config, std::string margin)
     : margin_(std::move(margin)), case_(config), results_(case_.config, *case_.model.gas) {
+    with_plane_hint([&] { set_up(); });
+}
+
+void Simulation::with_plane_hint(const std::function<void()>& work) const {
+    try {
+        work();
+    } catch (const InputError& error) {
+        if (plane_hint_.empty()) throw;
+        refuse("{}\n{}", error.what(), plane_hint_);
+    }
+}
+
+void Simulation::set_up() {
     load_grid();
     boundaries_ = case_.make_boundaries();
+    for (const NamedBoundary& boundary : boundaries_) {
+        if (boundary.condition) std::ranges::copy(boundary.condition->warnings, std::back_inserter(warnings_));
+    }
     Part part = distribute(whole_, case_.solver.stream, ranks_);
     clock("partition");
     domain_ = std::make_unique<Domain>(std::move(part), case_.geometry, case_.model, boundaries_);
-    set_initial_state(case_, whole_.grid, *domain_);
+    set_initial_state(case_, whole_.grid, *domain_, warnings_);
+    for (std::string& warning : warnings_) {
+        if (!plane_hint_.empty() && warning.find("2-D") != std::string::npos) warning += " " + plane_hint_;
+    }
     // An unsteady march checks its step against the flow, which must happen before any result is touched.
     if (case_.time)
         march_ = (case_.time->method == TimeOptions::Method::rk ? make_explicit_march : make_dual_time_march)(
@@ -50,9 +72,12 @@ void Simulation::load_grid() {
         if (!ranks_.is_root()) return;
         std::vector<std::string> notes;
         grid = case_.grid.load(notes);
-        for (const std::string& note : notes) note.starts_with("inlet: ") ? say(note) : warnings_.push_back(note);
+        for (const FaceSelector& selector : case_.selectors) prefer_aliases(grid, selector.patterns);
+        if (!grid.declared.plane.empty()) say(plane_hint_ = fmt::format("{} {}.", grid.source, grid.declared.plane));
+        for (const std::string& note : notes) note.starts_with("inlet: ") ? say(note) : remarks_.push_back(note);
     });
     case_.complete(static_cast<int>(ranks_.min(grid.dimension)));
+    std::ranges::move(unused_input(case_), std::back_inserter(warnings_));
     if (const auto bare = species_without_transport(*case_.model.gas); case_.model.layout.viscous && !bare.empty()) {
         warnings_.push_back(
             fmt::format("the mechanism has no transport data for {}, which take air's viscosity.", join(bare, ", ")));
@@ -74,6 +99,12 @@ void Simulation::load_grid() {
                 "mismatched interfaces are interpolated, which does not conserve mass, momentum or energy.");
     });
     clock("patch");
+}
+
+std::vector<std::string> Simulation::warnings() const {
+    std::vector<std::string> all = remarks_;
+    all.insert(all.end(), warnings_.begin(), warnings_.end());
+    return all;
 }
 
 void Simulation::say(const std::string& text) const {
@@ -122,8 +153,9 @@ Snapshot Simulation::snapshot(bool with_boundaries) {
 }
 
 void Simulation::start(const std::string& folder, bool restart) {
-    results_.open(folder, restart, whole_.grid, whole_.connectivity);
-    for (const std::string& warning : warnings_) results_.warn(warning);
+    with_plane_hint([&] { results_.open(folder, restart, whole_.grid, whole_.connectivity); });
+    for (const std::string& remark : remarks_) results_.warn(remark);
+    for (const std::string& warning : warnings_) results_.doubt({"input", warning});
     clock("output");
     CoarseStart coarse;
     const bool sequenced = !results_.resuming() && ranks_.any(!unjoined_.blocks.empty());
@@ -146,24 +178,25 @@ void Simulation::start(const std::string& folder, bool restart) {
             steady->note_residual();
             scatter_state(coarse.primitives, coarse.donors, *domain_);
         }
-        if (coarse.usable || !starts_from_states(case_)) steady->expect_good_start(coarse.cfl);
+        if (coarse.usable || !case_.starts_from_states()) steady->expect_good_start(coarse.cfl, coarse.blew_down);
         march_ = std::move(steady);
         coarse = {};
     }
     march_->note = [&](const std::string& text) { say(text); };
-    march_->warn = [&](const std::string& text) { results_.warn(text); };
+    march_->warn = [&](const std::string& text) { results_.doubt({"convergence", text}); };
     RunState state = results_.resuming() ? run_state(true) : RunState{};
     const bool resumed = results_.start(snapshot(false), state);
     if (resumed) say(fmt::format("Resuming from {} {}.", case_.time ? "step" : "iteration", state.iteration));
     clock("setup");
     march_->begin(resumed ? &state : nullptr);
+    if (case_.time) results_.record_start([&] { return snapshot(false); });
 }
 
 std::string Simulation::reason_to_stop() const {
     const double limit = case_.solver.time_limit,
                  elapsed = std::chrono::duration<double>(Clock::now() - started_).count();
     const double cause = ranks_.max(signalled ? 2 : limit > 0 && elapsed > limit ? 1 : 0);
-    return cause > 1 ? "a signal asked it to stop" : cause > 0 ? "reached solver.time-limit" : "";
+    return cause > 1 ? "signal" : cause > 0 ? "time-limit" : "";
 }
 
 March::End Simulation::iterate() {
@@ -182,7 +215,10 @@ March::End Simulation::iterate() {
         results_.record(step, [&] { return snapshot(false); });
         end = march_->end();
         if (const std::string reason = reason_to_stop(); end.status.empty() && !reason.empty())
-            end = {"stopped", reason + ". Use --restart to go on."};
+            end = {"stopped",
+                   (reason == "signal" ? "a signal asked it to stop" : "reached solver.time-limit") +
+                       std::string(". Use --restart to go on."),
+                   reason};
         if (ranks_.is_root()) table.print(step, march_->progress(), !end.status.empty());
         if (end.status.empty() && results_.checkpoint_due(step.iteration)) results_.checkpoint(run_state(false));
         clock("output");
@@ -216,20 +252,24 @@ Exit Simulation::run(const std::string& folder, bool restart, bool timing) {
     results_.checkpoint(state);
     Snapshot last = snapshot(true);
     last.time = state.time;
-    for (const std::string& warning : check_wall_spacing(last.boundaries, boundaries_, case_.model, ranks_))
-        results_.warn(warning);
+    last.vacuum = domain_->skin().vacuum();
+    Findings fronts;
+    check_fronts(*domain_, gas_state_of(case_.initial.data(), case_.model.layout).composition, fronts);
+    for (const Finding& finding : fronts) results_.doubt(finding);
     clock("output");
-    Outcome outcome{end.status, end.message, state.iteration, {{"total", seconds("total")}}, march_->figures()};
+    Outcome outcome{end.status,        end.message,    state.iteration, {{"total", seconds("total")}},
+                    march_->figures(), end.stop_reason};
     outcome.seconds.insert(outcome.seconds.end(), phases_.begin(), phases_.end());
     if (!case_.time) outcome.extra.emplace_back("coarse_iterations", coarse_iterations_);
     march_.reset();  // the solver's memory makes room for the results'
-    results_.finish(last, outcome);
+    const Verdict verdict = results_.finish(last, outcome);
     clock("output");
 
     if (timing) say(timing_table(phases_));
     if (end.status == "diverged" || end.status == "stopped") {
         if (ranks_.is_root()) fmt::print(stderr, "{}{}\n", end.status == "stopped" ? "stopped: " : "", end.message);
     }
+    say(verdict.text());
     say(fmt::format("{} after {} {} in {:.1f} s. The report is {}/report.html", end.status, state.iteration,
                     case_.time ? "steps" : "iterations", seconds("total"), folder));
     return end.status == "diverged" ? Exit::diverged : end.status == "stopped" ? Exit::stopped : Exit::done;

@@ -20,13 +20,16 @@ public:
     Exit run(const std::string& folder, bool restart, bool timing);
 
     /// On the root, those that set-up gave.
-    const std::vector<std::string>& warnings() const { return warnings_; }
+    std::vector<std::string> warnings() const;
     Domain& domain() { return *domain_; }
 
 private:
     using Clock = std::chrono::steady_clock;
 
+    void set_up();
     void load_grid();
+    /// Adds to any refusal that a 2-D grid was laid in another plane than its file's, which may well be the cause.
+    void with_plane_hint(const std::function<void()>& work) const;
     void say(const std::string& text) const;
     /// Charges the time since the last call to `phase`.
     void clock(const std::string& phase);
@@ -34,20 +37,21 @@ private:
     RunState run_state(bool to_fill);
     Snapshot snapshot(bool with_boundaries);
     void start(const std::string& folder, bool restart);
-    /// Empty unless a signal or the clock says so on any rank.
+    /// As Outcome::stop_reason: empty unless a signal or the clock says so on any rank.
     std::string reason_to_stop() const;
     March::End iterate();
     std::string describe(const Divergence& divergence, const std::string& folder) const;
 
     Clock::time_point started_ = Clock::now(), lap_ = started_;
     Figures phases_;
-    std::string margin_;
+    std::string margin_, plane_hint_;
     Communicator ranks_;
     Case case_;
     Results results_;
-    Grid unjoined_;    ///< On the root until the run starts, if coarser grids are to be made from it.
-    BoundGrid whole_;  ///< On the root. Once the run starts it keeps only names and sizes.
-    std::vector<std::string> warnings_;
+    Grid unjoined_;                      ///< On the root until the run starts, if coarser grids are to be made from it.
+    BoundGrid whole_;                    ///< On the root. Once the run starts it keeps only names and sizes.
+    std::vector<std::string> warnings_;  ///< Of the input; they count in the verdict.
+    std::vector<std::string> remarks_;   ///< The grid maker's, on the design.
     std::vector<NamedBoundary> boundaries_;
     std::unique_ptr<Domain> domain_;
     std::unique_ptr<March> march_;

@@ -11,6 +11,8 @@
 #include "output/results/sampling.hpp"
 #include "output/results/solution_file.hpp"
 #include "output/results/summary.hpp"
+#include "output/verdict/checks.hpp"
+#include "output/verdict/settling.hpp"
 
 #include <chrono>
 #include <cstdio>
@@ -67,7 +69,8 @@ struct Results::Parts {
     bool resuming = false;
     std::vector<int64_t> block_ends;  ///< On the root: the first cell number after each block.
     std::vector<std::string> warnings;
-
+    Findings findings;
+    Settling settling;
     std::optional<CellOrder> order;
     std::optional<CsvLog> history, probes;  ///< On the root.
     std::optional<SnapshotSeries> series;
@@ -93,6 +96,22 @@ struct Results::Parts {
         draft.publish();
         const std::vector<int64_t> firsts = whole.first_cells();
         block_ends.assign(firsts.begin() + 1, firsts.begin() + 1 + static_cast<std::ptrdiff_t>(whole.blocks.size()));
+    }
+
+    Verdict judge(const Snapshot& snapshot, const Census& census, const Outcome& outcome, const CutFigures& figures) {
+        Verdict verdict{{}, !whole_case["time"]};
+        Findings found;
+        if (outcome.status == "converged") settling.check(snapshot, figures.planes, found);
+        if (outcome.status == "converged") check_balances(snapshot, found);
+        if (outcome.status != "diverged") check_boundaries(snapshot, whole_case, found);
+        check_temperatures(snapshot, census, whole_case, found);
+        for (const Finding& finding : found) warnings.push_back(finding.message);
+
+        if (!outcome.message.empty())
+            verdict.findings.push_back({"convergence", outcome.message + settling.drift(snapshot)});
+        for (const Findings* list : {&findings, &found})
+            verdict.findings.insert(verdict.findings.end(), list->begin(), list->end());
+        return verdict;
     }
 
     /// Returns a warning, if there is cause for one.
@@ -126,6 +145,7 @@ void Results::open(const std::string& folder, bool restart, const Grid& whole, c
     try {
         write_on_root(parts.ranks, [&] {
             parts.cuts.check(whole);
+            parts.cuts.place_probes(whole, connectivity, notes);
             parts.prepare_folder(restart, whole, connectivity, notes);
         });
     } catch (const WriteError& error) {
@@ -157,6 +177,10 @@ bool Results::start(const Snapshot& snapshot, RunState& state) {
     return parts.resuming;
 }
 
+void Results::record_start(const std::function<Snapshot()>& current) {
+    if (!parts_->resuming && parts_->series->wanted()) parts_->series->write_start(current(), *parts_->order);
+}
+
 void Results::record(const Step& step, const std::function<Snapshot()>& current) {
     Parts& parts = *parts_;
     parts.seconds_so_far = parts.earlier_seconds + step.seconds;
@@ -168,6 +192,10 @@ void Results::record(const Step& step, const std::function<Snapshot()>& current)
         if (average) parts.statistics->sample(step.time, snapshot.primitive);
         if (keep) parts.series->write(step, snapshot, *parts.order);
         if (parts.cuts.has_probes()) readings = parts.cuts.read_probes(snapshot);
+    }
+    if (step.time == 0) {
+        parts.settling.record(
+            step, [&] { return parts.cuts.has_planes() ? parts.cuts.measure_planes(current()) : PlaneFigures{}; });
     }
     write_on_root(parts.ranks, [&] {
         parts.history->append(history_row(step, parts.seconds_so_far));
@@ -199,7 +227,7 @@ void Results::checkpoint(const RunState& state) {
     parts.last_checkpoint = Clock::now();
 }
 
-void Results::finish(const Snapshot& flow, const Outcome& outcome) {
+Verdict Results::finish(const Snapshot& flow, const Outcome& outcome) {
     Parts& parts = *parts_;
     const Clock::time_point began = Clock::now();
     const std::string case_place = parts.whole_case.place();
@@ -224,12 +252,21 @@ void Results::finish(const Snapshot& flow, const Outcome& outcome) {
         write_file(parts.folder + "/report-data/case.yaml", parts.whole_case.resolved());
     });
 
+    const Census census = take_census(snapshot);
+    summary.verdict = parts.judge(snapshot, census, outcome, cuts);
     const double writing = seconds_since(began);
     for (auto& [name, seconds] : summary.outcome.seconds) seconds += name == "total" ? writing : 0;
     summary.outcome.seconds.emplace_back("results", writing);
     summary.warnings = parts.warnings;
-    write_summary(parts.folder + "/summary.json", snapshot, summary);
+    write_summary(parts.folder + "/summary.json", snapshot, census, summary);
     write_on_root(parts.ranks, [&] { report::write_report(parts.folder); });
+    return summary.verdict;
+}
+
+void Results::doubt(const Finding& finding) {
+    constexpr size_t most_kept = 30;
+    if (parts_->findings.size() < most_kept) parts_->findings.push_back(finding);
+    warn(finding.message);
 }
 
 void Results::warn(const std::string& message) {

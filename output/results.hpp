@@ -2,6 +2,7 @@
 
 #include "coupling/progress.hpp"
 #include "output/flow/snapshot.hpp"
+#include "output/verdict/verdict.hpp"
 
 #include <functional>
 #include <memory>
@@ -31,6 +32,9 @@ public:
     /// checkpoint to resume from, fills `state` from it and returns true. Rows that it lacks keep their values.
     bool start(const Snapshot& snapshot, RunState& state);
 
+    /// A new time-accurate run's field at time zero, for the snapshots.
+    void record_start(const std::function<Snapshot()>& current);
+
     /// After each iteration or time step: history, and any probes, averages and snapshots. `current` is called only
     /// if those need the flow, and may leave the snapshot's `boundaries` empty.
     void record(const Step& step, const std::function<Snapshot()>& current);
@@ -40,10 +44,13 @@ public:
     void checkpoint(const RunState& state);
 
     /// Writes solution.cgns, the surfaces, the cuts, summary.json and report.html. Call `checkpoint` first.
-    void finish(const Snapshot& snapshot, const Outcome& outcome);
+    /// The verdict that it returns is whole on the root.
+    Verdict finish(const Snapshot& snapshot, const Outcome& outcome);
 
     /// At any time. The root prints it, and keeps it for the summary and the report. Not collective.
     void warn(const std::string& message);
+    /// A warning that counts against the run in its verdict.
+    void doubt(const Finding& finding);
 
 private:
     struct Parts;

@@ -25,7 +25,10 @@ CellTerms::CellTerms(const FlowModel& model)
       thermo_(ThermoRow::count, batch_size),
       scratch_(scratch_rows, batch_size),
       rates_(model.gas->composition_count(), batch_size),
-      jacobian_(model.gas->has_sources() ? rates_.rows() * (rates_.rows() + 1) : 0, batch_size) {}
+      jacobian_(model.gas->has_sources() ? rates_.rows() * (rates_.rows() + 1) : 0, batch_size) {
+    for (int s = 0; s < layout_.fractions(); ++s)
+        gas_constants_.push_back(universal_gas_constant / model.gas->species()[s].molar_mass);
+}
 
 void CellTerms::evaluate(const CellBatch& cells, Rows closure, Rows sources) {
     const int count = cells.count;
@@ -57,7 +60,7 @@ void CellTerms::add_turbulence(const CellBatch& cells, Rows closure, Rows source
          cells.wall_distance, cells.filter_width, layout_.axisymmetric ? closure[layout_.hoop_strain()] : nullptr,
          cells.line ? cells.line : cells.primitive.from(layout_.first_turbulence()),
          cells.gradient.from(dimension * Layout::velocity), cells.gradient.from(dimension * layout_.first_turbulence()),
-         cells.primitive, cells.gradient},
+         cells.primitive, cells.gradient, gas_constants_, cells.gradient.from(dimension * layout_.first_carried())},
         {scratch_[eddy], diffusivity.from(composition), sources.from(layout_.first_scalar() + layout_.modes),
          closure.from(layout_.first_extra_stress())});
     const double heat_share = 1 / model_.turbulent_prandtl, mass_share = 1 / model_.turbulent_schmidt;

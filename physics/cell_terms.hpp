@@ -39,6 +39,7 @@ private:
 
     const FlowModel& model_;
     Layout layout_;
+    std::vector<double> gas_constants_;  ///< [J/(kg K)], for each mass fraction.
     Field thermo_, scratch_, rates_, jacobian_;
 };
 

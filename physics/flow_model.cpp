@@ -48,6 +48,11 @@ Vec3 read_direction(const Config& direction, int dimension) {
     return unit(vector);
 }
 
+double mach_number(const FlowState& state, const FlowModel& model) {
+    return norm(velocity_of(state.data(), model.layout)) /
+           properties(*model.gas, gas_state_of(state.data(), model.layout)).sound_speed;
+}
+
 FlowState read_state(const Config& state, const FlowModel& model) {
     state.allow({"pressure", "temperature", "density", "mach", "direction", "velocity", "mass-fractions",
                  "mole-fractions", "vibrational-temperature", "turbulence-intensity", "viscosity-ratio",

@@ -29,6 +29,13 @@ inline GasState gas_state_of(const double* primitives, const Layout& layout) {
             {primitives + layout.first_carried(), primitives + layout.first_turbulence()}};
 }
 
+inline Vec3 velocity_of(const double* primitives, const Layout& layout) {
+    const double* velocity = primitives + Layout::velocity;
+    return {velocity[0], velocity[1], layout.dimension == 3 ? velocity[2] : 0.0};
+}
+
+double mach_number(const FlowState& state, const FlowModel& model);
+
 /// Reads an entry of a case's `states`.
 FlowState read_state(const Config& state, const FlowModel& model);
 

@@ -4,6 +4,7 @@
 #include "coupling/part.hpp"
 #include "gridtools/connect.hpp"
 #include "gridtools/convert.hpp"
+#include "gridtools/departures.hpp"
 #include "gridtools/patch/patch.hpp"
 
 #include <map>
@@ -12,8 +13,11 @@ namespace gusset {
 namespace {
 
 void join_interfaces(BoundGrid& bound, const GridSource& source, const std::vector<FaceSelector>& selectors,
-                     std::vector<std::string>& log) {
+                     std::vector<std::string>& log, std::vector<std::string>& warnings) {
     const KeepApart keep_apart = connect_around_walls(bound, selectors);
+    std::ranges::move(departures_from_file(bound.grid, bound.connectivity,
+                                           "name both sides in full in a `wall` or `slip-wall` entry"),
+                      std::back_inserter(warnings));
     if (bound.connectivity.mismatched_interfaces && !source.interpolates) {
         log.push_back(patch(bound.grid, bound.connectivity, {source.layers, keep_apart}).text());
     }
@@ -83,10 +87,47 @@ void assign_faces(BoundGrid& bound, const std::vector<FaceSelector>& selectors, 
             selectors.front().entry.place(), bound.grid.source, join(missing, "\n    "));
     }
     for (size_t entry = 0; entry < selectors.size(); ++entry) {
+        if (used[entry] && selectors[entry].is_open() && !std::ranges::count(bound.boundary, static_cast<int>(entry))) {
+            warnings.push_back(fmt::format(
+                "{}: {} has no area, so no gas crosses it. {}", selectors[entry].entry.place(),
+                selectors[entry].entry.key(),
+                axisymmetric
+                    ? "It lies on the axis, which is the x axis: if the grid was drawn about y, swap its x and y."
+                    : "Its faces are collapsed."));
+        }
         if (used[entry] || selectors[entry].patterns == std::vector<std::string>{"*"}) continue;
         warnings.push_back(
             fmt::format("{}: {} takes no face: they are interfaces, lie outside `where`, or went to an earlier entry.",
                         selectors[entry].entry.place(), selectors[entry].entry.key()));
+    }
+}
+
+/// Warns where the case makes something else of the faces than their file does, unless it names them on purpose.
+void check_declarations(const BoundGrid& bound, const Declarations& declared,
+                        const std::vector<FaceSelector>& selectors, Geometry geometry,
+                        std::vector<std::string>& warnings) {
+    const std::string& file = bound.grid.source;
+    if (!declared.periodicity.empty() && !std::ranges::count(selectors, "periodic", &FaceSelector::type)) {
+        warnings.push_back(fmt::format(
+            "{}: it declares periodic sides, in {}, but they are not joined. To join them, add an entry such as "
+            "{{type: periodic, faces: [SIDE, SIDE]}} to `boundaries`.",
+            file, declared.periodicity));
+    }
+    if (declared.axisymmetric && geometry == Geometry::planar)
+        warnings.push_back(
+            file + ": it declares an axis of symmetry, but the case is planar. Set `grid.geometry: axisymmetric`.");
+    std::set<std::pair<int, int>> taken;
+    for (size_t face = 0; face < bound.boundary.size(); ++face) {
+        if (bound.boundary[face] >= 0) taken.emplace(bound.connectivity.faces[face].name, bound.boundary[face]);
+    }
+    for (const auto& [number, entry] : taken) {
+        const std::string& name = bound.connectivity.names[number];
+        const FaceSelector& selector = selectors[entry];
+        if (selector.names_in_full(name) || !(selector.is_open() ? declared.walls : declared.openings).contains(name))
+            continue;
+        warnings.push_back(fmt::format("{}: {} takes \"{}\" as {}, but {} calls it {}. Name those faces in an entry.",
+                                       selector.entry.place(), selector.entry.key(), name, selector.type, file,
+                                       selector.is_open() ? "a wall" : "an inflow or outflow"));
     }
 }
 
@@ -95,9 +136,11 @@ void assign_faces(BoundGrid& bound, const std::vector<FaceSelector>& selectors, 
 BoundGrid bind_grid(Grid grid, const GridSource& source, const std::vector<FaceSelector>& selectors,
                     std::vector<std::string>& log, std::vector<std::string>& warnings) {
     BoundGrid bound{std::move(grid)};
-    join_interfaces(bound, source, selectors, log);
+    const Declarations declared = bound.grid.declared;
+    join_interfaces(bound, source, selectors, log, warnings);
     check_names(selectors, bound.connectivity.names);
     assign_faces(bound, selectors, source.geometry(bound.grid.dimension) == Geometry::axisymmetric, warnings);
+    check_declarations(bound, declared, selectors, source.geometry(bound.grid.dimension), warnings);
     for (int entry = 0; entry < static_cast<int>(selectors.size()); ++entry) {
         if (selectors[entry].type == "periodic") join_periodic(bound, entry, selectors[entry].entry);
     }

@@ -38,11 +38,6 @@ void read_flow(const Config& config, FlowModel& model) {
     model.layout.extra_stress = model.turbulence->has_extra_stress();
 }
 
-Vec3 velocity_of(const FlowState& state, const Layout& layout) {
-    return {state[Layout::velocity], state[Layout::velocity + 1],
-            layout.dimension == 3 ? state[Layout::velocity + 2] : 0};
-}
-
 }  // namespace
 
 Case::Case(const Config& whole) : config(with_known_keys(whole)), grid(config["grid"]) {
@@ -69,14 +64,14 @@ void Case::complete(int dimension) {
     layout.axisymmetric = geometry == Geometry::axisymmetric;
     double fastest = 0;
     for (const auto& [name, entry] : config["states"].entries()) {
-        const FlowState& state = states[name] = read_state(entry, model);
-        const GasState gas = gas_state_of(state.data(), layout);
-        fastest = std::max(fastest, norm(velocity_of(state, layout)) / properties(*model.gas, gas).sound_speed);
+        states[name] = read_state(entry, model);
+        fastest = std::max(fastest, mach_number(states[name], model));
     }
     const Config start = config["initial"], name = start.is_map() ? start["state"] : start;
     if (!name && states.size() != 1) name.fail("initial.state is missing; name one of `states`.");
     initial = name ? context().state(name) : states.begin()->second;
-    if (norm(velocity_of(initial, layout)) > 0) solver.stream = unit(velocity_of(initial, layout));
+    solver.blowdown = must_start();
+    if (const Vec3 stream = velocity_of(initial.data(), layout); norm(stream) > 0) solver.stream = unit(stream);
 
     SchemeOptions defaults;
     defaults.ducros = model.turbulence && model.turbulence->is_subgrid();
@@ -87,6 +82,25 @@ void Case::complete(int dimension) {
     model.scheme = read_scheme(config["scheme"], defaults);
     layout.sensor = model.scheme.ducros || model.scheme.flux->needs_sensor;
     make_boundaries();
+}
+
+// Where no boundary sets a pressure, the supersonic answer is the only one that is determined.
+bool Case::must_start() const {
+    bool driven = false;
+    for (const FaceSelector& selector : selectors) {
+        const std::string& type = selector.type;
+        const bool has_stream = type == "supersonic-inflow" || type == "far-field";
+        const bool supersonic = has_stream && (selector.entry["profile"] ||
+                                               mach_number(context().state(selector.entry["state"]), model) >= 0.99);
+        if ((type == "outflow" && selector.entry["pressure"]) || (type == "far-field" && !supersonic)) return false;
+        driven |= supersonic || type == "total-inflow" || type == "mass-inflow";
+    }
+    return driven;
+}
+
+bool Case::starts_from_states() const {
+    const Config start = config["initial"];
+    return !start.is_map() || !(start["solution"] || start["profile"]);
 }
 
 std::vector<NamedBoundary> Case::make_boundaries() const {

@@ -16,6 +16,8 @@ struct Case {
 
     /// Conditions keep what they are told of their faces, so each domain needs its own.
     std::vector<NamedBoundary> make_boundaries() const;
+    /// Whether `initial` is one uniform state, with or without regions, and not a flow field from a file.
+    bool starts_from_states() const;
     BoundaryContext context() const { return {model, states, initial}; }
 
     Config config;
@@ -28,6 +30,9 @@ struct Case {
     FlowModel model;
     std::map<std::string, FlowState> states;
     FlowState initial;  ///< The state that `initial` names.
+
+private:
+    bool must_start() const;
 };
 
 }  // namespace gusset

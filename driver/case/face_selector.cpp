@@ -25,7 +25,10 @@ bool FaceSelector::matches_name(const std::string& face) const {
 }
 
 bool FaceSelector::names_wall(const std::string& face, const Vec3& centre) const {
-    if ((type != "wall" && type != "slip-wall") || !where.contains(centre)) return false;
+    return (type == "wall" || type == "slip-wall") && where.contains(centre) && names_in_full(face);
+}
+
+bool FaceSelector::names_in_full(const std::string& face) const {
     return std::any_of(patterns.begin(), patterns.end(), [&](const std::string& pattern) {
         return pattern.find_first_of("*?") == std::string::npos && matches_glob(pattern, face);
     });

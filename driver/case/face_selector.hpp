@@ -13,6 +13,10 @@ struct FaceSelector {
     /// A glob such as "*.jmin" does not: it covers interfaces too.
     bool names_wall(const std::string& face, const Vec3& centre) const;
 
+    bool names_in_full(const std::string& face) const;
+    /// Whether it is an inflow, an outflow or a far field.
+    bool is_open() const { return type.ends_with("flow") || type == "far-field"; }
+
     Config entry;
     std::string type;
     std::vector<std::string> patterns;

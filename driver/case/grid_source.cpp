@@ -6,6 +6,24 @@
 
 namespace gusset {
 
+namespace {
+
+/// Puts on the axis the nodes that miss it by the round-off of a file in single precision, unless cells are that thin.
+void snap_to_axis(Grid& grid) {
+    const Box box = bounds(grid);
+    const double size = norm(box.high - box.low);
+    double rounding = 1e-6 * size;
+    for_each_cell(grid, [&](int64_t /*number*/, const Element& cell) {
+        Box extent;
+        for (int k = 0; k < shape_of(cell.type).corners; ++k) extent.add(cell.corner[k]);
+        if (extent.low.y < 1e-6 * size) rounding = std::min(rounding, 0.01 * (extent.high.y - extent.low.y));
+    });
+    rounding = std::max(rounding, 1e-12 * size);
+    for_each_point(grid, [&](Vec3& point) { point.y = std::abs(point.y) < rounding ? 0 : point.y; });
+}
+
+}  // namespace
+
 GridSource::GridSource(const Config& grid) : grid_(grid) {
     if (!grid) grid.fail("grid is missing; give {file: ...} or {blocks: ...}.");
     grid.allow(
@@ -36,14 +54,11 @@ Grid GridSource::load(std::vector<std::string>& notes) const {
     if (grid_["coarsen"]) grid = coarsened(grid, grid_["coarsen"].integer(1, 1000));
     if (geometry(grid.dimension) != Geometry::axisymmetric) return grid;
 
-    const Box box = bounds(grid);
-    const double rounding = 1e-12 * norm(box.high - box.low);
-    if (box.low.y < -rounding) {
-        grid_["geometry"].fail(
-            fmt::format("an axisymmetric grid must lie above the axis y = 0, but {} reaches y = {:.6g} m.", grid.source,
-                        box.low.y));
+    snap_to_axis(grid);
+    if (const double lowest = bounds(grid).low.y; lowest < 0) {
+        grid_["geometry"].fail(fmt::format(
+            "an axisymmetric grid must lie above the axis y = 0, but {} reaches y = {:.6g} m.", grid.source, lowest));
     }
-    for_each_point(grid, [&](Vec3& point) { point.y = point.y < rounding ? 0 : point.y; });
     return grid;
 }
 

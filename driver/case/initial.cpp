@@ -14,23 +14,27 @@ namespace gusset {
 namespace {
 
 /// A solution's primitives. What it lacks, such as another model's turbulence, comes from the case's initial state.
-Field read_solution(const std::string& path, int64_t cells, const Case& setup) {
+Field read_solution(const std::string& path, int64_t cells, const Case& setup, std::vector<std::string>& warnings) {
     const Layout& layout = setup.model.layout;
     const std::vector<std::string> names = primitive_names(setup.model), stored = cgns_field_names(path);
     const auto holds = [&](const std::string& name) { return std::count(stored.begin(), stored.end(), name) > 0; };
     const auto fractions = names.begin() + layout.first_carried();
     const bool has_fractions = std::any_of(fractions, fractions + layout.fractions(), holds);
     Field values(layout.primitives(), cells);
+    std::string doubt;
     for (int row = 0; row < layout.primitives(); ++row) {
         const bool is_fraction = row >= layout.first_carried() && row < layout.first_carried() + layout.fractions();
         if (holds(names[row])) {
-            std::copy_n(read_cgns_field(path, names[row]).begin(), cells, values[row]);
+            std::copy_n(read_cgns_field(path, names[row], &doubt).begin(), cells, values[row]);
         } else if (row < layout.first_carried()) {
             refuse("{}: it has no cell-centred field {}. Give the solution.cgns of an earlier run.", path, names[row]);
         } else {
             std::fill_n(values[row], cells, is_fraction && has_fractions ? 0.0 : setup.initial[row]);
         }
     }
+    if (!doubt.empty())
+        warnings.push_back(
+            fmt::format("{}: the solution is taken as it stands, though {}. Export it in SI.", path, doubt));
     std::vector<std::vector<double>> mode_temperatures;
     for (int molecule : setup.model.gas->modes()) {
         const std::string name = species_field("TemperatureVibrational", *setup.model.gas, molecule);
@@ -53,7 +57,8 @@ Field read_solution(const std::string& path, int64_t cells, const Case& setup) {
     return values;
 }
 
-void start_from_solution(const Config& entry, const Case& setup, const Grid& whole, Domain& domain) {
+void start_from_solution(const Config& entry, const Case& setup, const Grid& whole, Domain& domain,
+                         std::vector<std::string>& warnings) {
     Field values;
     std::vector<int64_t> donors;
     domain.ranks().together([&] {
@@ -62,7 +67,7 @@ void start_from_solution(const Config& entry, const Case& setup, const Grid& who
         const Grid source = read_grid(path);
         if (source.dimension != whole.dimension)
             entry.fail(fmt::format("{} is {}-D, but this grid is {}-D.", path, source.dimension, whole.dimension));
-        values = read_solution(path, source.cell_count(), setup);
+        values = read_solution(path, source.cell_count(), setup, warnings);
         donors = locate_cells(whole, source);
     });
     scatter_state(values, donors, domain);
@@ -78,11 +83,6 @@ std::vector<std::string> primitive_names(const FlowModel& model) {
     if (!model.turbulence) return names;
     for (const TurbulenceModel::Scalar& scalar : model.turbulence->scalars()) names.push_back(scalar.name);
     return names;
-}
-
-bool starts_from_states(const Case& setup) {
-    const Config start = setup.config["initial"];
-    return !start.is_map() || !(start["solution"] || start["profile"]);
 }
 
 void scatter_state(const Field& source, const std::vector<int64_t>& donors, Domain& domain) {
@@ -104,7 +104,7 @@ void scatter_state(const Field& source, const std::vector<int64_t>& donors, Doma
         std::copy_n(&own[size_t(row) * domain.cell_count()], domain.cell_count(), domain.primitive()[row]);
 }
 
-void set_initial_state(const Case& setup, const Grid& whole, Domain& domain) {
+void set_initial_state(const Case& setup, const Grid& whole, Domain& domain, std::vector<std::string>& warnings) {
     Field& primitive = domain.primitive();
     for (int row = 0; row < primitive.rows(); ++row)
         std::fill_n(primitive[row], primitive.stride(), setup.initial[row]);
@@ -119,13 +119,13 @@ void set_initial_state(const Case& setup, const Grid& whole, Domain& domain) {
     start.allow({"state", "regions", "solution", "profile"});
     if (start["solution"] && start["profile"])
         start["profile"].fail("give a solution or a profile to start from, not both.");
-    if (start["solution"]) start_from_solution(start["solution"], setup, whole, domain);
+    if (start["solution"]) start_from_solution(start["solution"], setup, whole, domain, warnings);
 
     std::vector<Vec3> centres;
     for_each_cell(domain.part().grid,
                   [&](int64_t /*cell*/, const Element& element) { centres.push_back(element.centre()); });
     if (start["profile"]) {
-        copy_rows(Profile(start["profile"].path(), setup.model, setup.initial).at(centres), primitive.rows(),
+        copy_rows(Profile(start["profile"].path(), setup.model, setup.initial, warnings).at(centres), primitive.rows(),
                   domain.cell_count(), primitive);
     }
     for (const Config& region : start["regions"].items()) {

@@ -5,13 +5,10 @@
 namespace gusset {
 
 /// Sets a domain's state from a case's `initial`, and its ignition regions. Collective. `whole` is the root's grid.
-void set_initial_state(const Case& setup, const Grid& whole, Domain& domain);
+void set_initial_state(const Case& setup, const Grid& whole, Domain& domain, std::vector<std::string>& warnings);
 
 /// The name of each primitive row in solutions and checkpoints.
 std::vector<std::string> primitive_names(const FlowModel& model);
-
-/// Whether `initial` is one uniform state, with or without regions, and not a flow field from a file.
-bool starts_from_states(const Case& setup);
 
 /// Gives each of the domain's cells the primitives of the cell of `source` that `donors` names for it. `source` has a
 /// row of primitives for each of its cells, and `donors` an entry for each cell of the domain's whole grid. Both are

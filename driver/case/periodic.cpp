@@ -75,6 +75,7 @@ void join_periodic(BoundGrid& bound, int boundary, const Config& entry) {
     for (int number = 0; number < static_cast<int>(bound.boundary.size()); ++number) {
         if (bound.boundary[number] != boundary) continue;
         faces.push_back(number);
+        bound.periodic[number] = boundary;
         polygons.push_back(bound.connectivity.faces[number].polygon);
     }
     int forward = -1, backward = -1;

@@ -1,7 +1,9 @@
 // Tells the walls that merely abut another block from those that are plates of zero thickness.
 #include "driver/case/bind.hpp"
 #include "gridtools/connect.hpp"
+#include "gridtools/connect/outer_faces.hpp"
 #include "gridtools/make/make.hpp"
+#include "mesh/surface_tree.hpp"
 
 #include <map>
 #include <set>
@@ -9,9 +11,25 @@
 namespace gusset {
 namespace {
 
+/// What other cells cover of the named walls.
+struct Covered {
+    std::vector<Box> boxes;             ///< Round the part of a side that another side covers.
+    std::vector<Polygon> folds;         ///< Faces where a side meets itself, as along a C-grid's wake cut.
+    std::shared_ptr<SurfaceTree> tree;  ///< Over those.
+
+    bool contains(const Vec3& centre) const {
+        if (std::ranges::any_of(boxes, [&](const Box& box) { return box.contains(centre); })) return true;
+        if (folds.empty()) return false;
+        const SurfaceTree::Hit hit = tree->nearest(centre);
+        const Polygon& face = folds[hit.face];
+        const double width = face.size == 2 ? longest_edge(face) : norm(face.area_vector()) / longest_edge(face);
+        return hit.distance < 0.02 * width;
+    }
+};
+
 /// A wall named after a whole side of a block, as at a step, means the part of that side that no other block covers.
-/// Returns a box round each part that is covered, unless what covers it is a named wall too: that is a thin plate.
-std::vector<Box> covered_parts(const Grid& grid, const Connectivity& joined, const KeepApart& is_wall) {
+/// If what covers it is a named wall too, that is a thin plate, unless it is the same side.
+Covered covered_parts(const Grid& grid, const Connectivity& joined, const KeepApart& is_wall) {
     const std::vector<OuterFace>& faces = joined.faces;
     std::vector<int> opposite;
     for (const OuterFace& face : faces) opposite.push_back(face.partner);
@@ -20,6 +38,7 @@ std::vector<Box> covered_parts(const Grid& grid, const Connectivity& joined, con
     }
     const auto named = [&](int face) { return is_wall(joined.names[faces[face].name], faces[face].polygon.centre()); };
     std::map<std::pair<int, int>, Box> sides;  // what is covered of each block's side
+    Covered parts;
     std::set<int> exposed_names;
     std::set<std::pair<int, int>> exposed_sides;
     for (int number = 0; number < static_cast<int>(faces.size()); ++number) {
@@ -29,8 +48,14 @@ std::vector<Box> covered_parts(const Grid& grid, const Connectivity& joined, con
     }
     for (int number = 0; number < static_cast<int>(faces.size()); ++number) {
         const OuterFace& face = faces[number];
-        if (face.owner >= grid.blocks.size() || opposite[number] < 0 || !named(number) || named(opposite[number]))
+        if (face.owner >= grid.blocks.size() || opposite[number] < 0 || !named(number)) continue;
+        const OuterFace& other = faces[opposite[number]];
+        if (other.name == face.name && other.owner == face.owner && other.face == face.face) {
+            if (exposed_names.contains(face.name) && exposed_sides.contains({face.owner, face.face}))
+                parts.folds.push_back(face.polygon);
             continue;
+        }
+        if (named(opposite[number])) continue;
         // In a grid that is patched already, the exposed part of a side may have gone to another block or a zone.
         const bool by_default = joined.names[face.name] == grid.blocks[face.owner].name + "." + side_names[face.face];
         if (!(by_default ? exposed_names.contains(face.name) : exposed_sides.contains({face.owner, face.face})))
@@ -42,8 +67,8 @@ std::vector<Box> covered_parts(const Grid& grid, const Connectivity& joined, con
             covered.add(face.polygon.corner[k] + Vec3{margin, margin, margin});
         }
     }
-    std::vector<Box> parts;
-    for (const auto& side : sides) parts.push_back(side.second);
+    for (const auto& side : sides) parts.boxes.push_back(side.second);
+    parts.tree = std::make_shared<SurfaceTree>(parts.folds);
     return parts;
 }
 
@@ -57,7 +82,7 @@ KeepApart connect_around_walls(BoundGrid& bound, const std::vector<FaceSelector>
         return std::any_of(selectors.begin(), selectors.end(),
                            [&](const FaceSelector& selector) { return selector.names_wall(name, centre); });
     };
-    std::vector<Box> covered;
+    Covered covered;
     bool walls_touch = true;
     try {
         const Connectivity& joined = bound.connectivity = connect(bound.grid, made_apart);
@@ -71,8 +96,7 @@ KeepApart connect_around_walls(BoundGrid& bound, const std::vector<FaceSelector>
     }
     KeepApart keep_apart = [=](const std::string& name, const Vec3& centre) {
         if (made_apart(name, centre)) return true;
-        return is_wall(name, centre) &&
-               std::none_of(covered.begin(), covered.end(), [&](const Box& box) { return box.contains(centre); });
+        return is_wall(name, centre) && !covered.contains(centre);
     };
     if (walls_touch) bound.connectivity = connect(bound.grid, keep_apart);
     return keep_apart;

@@ -58,7 +58,6 @@ int dispatch(const std::vector<std::string>& words) {
 int guarded(const std::vector<std::string>& words) {
     const Communicator ranks;
     try {
-        refuse_foreign_launcher();
         return dispatch(words);
     } catch (const InputError& error) {
         if (ranks.is_root()) fmt::print(stderr, "{}\n", error.what());
@@ -83,6 +82,12 @@ int main(int count, char** arguments) {
     const auto separator = std::find(words.begin(), words.end(), "--");
     gusset::flush_denormals();
     try {
+        // Inside a scheduler's step, MPI may fail to start, or wait for ranks that never come.
+        const auto asks = [](const std::string& word) {
+            return word == "--help" || word == "-h" || word == "--version";
+        };
+        if (std::any_of(words.begin(), separator, asks))
+            return gusset::is_later_copy() ? 0 : gusset::guarded({words.begin(), separator});
         const gusset::PetscSession session({separator + (separator == words.end() ? 0 : 1), words.end()});
         return gusset::guarded({words.begin(), separator});
     } catch (const std::exception& error) {

@@ -1,5 +1,6 @@
 // `gusset run` and `gusset check`.
 #include "driver/cli/commands.hpp"
+#include "driver/platform.hpp"
 #include "driver/simulation.hpp"
 #include "solver/linear/krylov.hpp"
 
@@ -41,6 +42,7 @@ std::optional<Config> load_case(const std::vector<std::string>& words, options::
         if (ranks.is_root()) fmt::print("{}\n{}", usage, text.str());
         return std::nullopt;
     }
+    refuse_foreign_launcher();
     if (path.empty()) refuse("give a case file.\n{}", usage);
     Config config;
     ranks.together([&] { config = Config::load(path); });

@@ -1,6 +1,8 @@
 #include "output/cuts/cuts.hpp"
 
+#include "core/bytes.hpp"
 #include "core/text.hpp"
+#include "mesh/surface_tree.hpp"
 #include "output/cuts/crossings.hpp"
 #include "output/cuts/samples.hpp"
 #include "output/cuts/sections.hpp"
@@ -158,16 +160,40 @@ void Cuts::check(const Grid& whole) const {
         for (const Vec3& end : {line.start, line.end}) check_flat(source, end);
         if (find_crossings(whole, line.start, line.end, nullptr).empty()) refuse_miss(source, whole);
     }
-    for (const auto& [name, source, point] : parts_->probes) {
-        check_flat(source, point);
-        if (find_cell(whole, point, nullptr) < 0) refuse_miss(source, whole);
+    for (const auto& probe : parts_->probes) check_flat(probe.source, probe.value);
+    if (parts_->reference && parts_->reference->up)
+        check_flat(parts_->whole_case["output"]["performance"]["up"], *parts_->reference->up);
+}
+
+void Cuts::place_probes(const Grid& whole, const Connectivity& connectivity, std::vector<std::string>& notes) {
+    constexpr double reach = 0.25;  // of the face's size
+    for (auto& [name, source, point] : parts_->probes) {
+        if (find_cell(whole, point, nullptr) >= 0) continue;
+        const OuterFace* nearest = nullptr;
+        double distance = Box::far;
+        for (const OuterFace& face : connectivity.faces) {
+            const double gap =
+                face.kind == OuterFace::Kind::boundary ? norm(closest_point(face.polygon, point) - point) : Box::far;
+            if (gap < distance) std::tie(nearest, distance) = std::pair(&face, gap);
+        }
+        if (!nearest) refuse_miss(source, whole);
+        const double area = norm(nearest->polygon.area_vector()), size = whole.dimension == 2 ? area : std::sqrt(area);
+        const std::string where =
+            fmt::format("{} lies {:.3g} m outside the grid, beyond \"{}\" at {}", source.key(), distance,
+                        connectivity.names[nearest->name], describe_point(closest_point(nearest->polygon, point)));
+        if (distance > reach * size) source.fail(where + ", and meets no cell. Move it there.");
+        notes.push_back(fmt::format("{}: {}, so it reads the cell on that face.", source.place(), where));
+        for_each_cell(whole, [&, &point = point](int64_t number, const Element& cell) {
+            if (number == nearest->cell) point = cell.centre();
+        });
     }
 }
 
 void Cuts::locate_probes(const Snapshot& snapshot) {
     parts_->probe_cells.clear();
     for (const auto& probe : parts_->probes) {
-        parts_->probe_cells.push_back(find_cell(snapshot.grid, probe.value, &snapshot.ranks));
+        const auto point = unpack<Vec3>(snapshot.ranks.broadcast(pack(probe.value)));
+        parts_->probe_cells.push_back(find_cell(snapshot.grid, point, &snapshot.ranks));
     }
 }
 
@@ -193,16 +219,26 @@ Figures Cuts::read_probes(const Snapshot& snapshot) const {
     return figures;
 }
 
-CutFigures Cuts::evaluate(const Snapshot& snapshot) const {
-    CutFigures result;
+bool Cuts::has_planes() const {
+    return !parts_->planes.empty();
+}
+
+std::vector<std::pair<std::string, Figures>> Cuts::measure_planes(const Snapshot& snapshot) const {
+    std::vector<std::pair<std::string, Figures>> planes;
     for (const auto& [name, source, plane] : parts_->planes) {
-        Figures figures = measure(snapshot, plane, parts_->reference)[0];
+        Figures& figures = planes.emplace_back(name, measure(snapshot, plane, parts_->reference)[0]).second;
         std::erase_if(figures, [](const auto& figure) { return !std::isfinite(figure.second); });
+    }
+    return planes;
+}
+
+CutFigures Cuts::evaluate(const Snapshot& snapshot) const {
+    CutFigures result{measure_planes(snapshot)};
+    for (const auto& [name, figures] : result.planes) {
         if (std::none_of(figures.begin(), figures.end(), [](const auto& figure) { return figure.first == "mach"; })) {
             result.warnings.push_back(fmt::format("no net flow crosses plane \"{}\", so it has no mean state.", name));
         }
         if (name == parts_->exit_plane) result.performance = headlines(figures);
-        result.planes.emplace_back(name, std::move(figures));
     }
     for (const auto& sweep : parts_->sweeps) {
         result.sweeps.push_back(sweep_table(sweep, measure(snapshot, sweep.value, parts_->reference)));

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "coupling/progress.hpp"
+#include "mesh/connectivity.hpp"
 #include "output/flow/snapshot.hpp"
 
 #include <memory>
@@ -30,8 +31,10 @@ public:
     explicit Cuts(const Config& whole_case);
     ~Cuts();
 
-    /// Refuses a plane, line or probe that misses the grid. Not collective.
+    /// Refuses a plane or a line that misses the grid. Not collective.
     void check(const Grid& whole) const;
+    /// On the root: moves a probe that lies a hair inside a wall onto it, with a note. Refuses one that lies further.
+    void place_probes(const Grid& whole, const Connectivity& connectivity, std::vector<std::string>& notes);
 
     /// Call once, before `read_probes`; the snapshot's values are not read.
     void locate_probes(const Snapshot& snapshot);
@@ -39,6 +42,8 @@ public:
     /// "NAME.pressure" and so on. Cheap enough for every time step.
     Figures read_probes(const Snapshot& snapshot) const;
 
+    bool has_planes() const;
+    std::vector<std::pair<std::string, Figures>> measure_planes(const Snapshot& snapshot) const;
     CutFigures evaluate(const Snapshot& snapshot) const;
 
 private:

@@ -42,7 +42,7 @@ double Reference::full_capture(const Snapshot& snapshot) const {
 
 Reference read_reference(const Config& whole_case) {
     const Config entry = whole_case["output"]["performance"], boundaries = whole_case["boundaries"];
-    entry.allow({"reference", "plane", "capture", "capture-area", "walls", "moment-centre"});
+    entry.allow({"reference", "plane", "capture", "capture-area", "walls", "moment-centre", "up"});
     Reference reference{read_stream(whole_case, entry["reference"])};
     if (entry["capture"] && entry["capture-area"]) entry["capture"].fail("give capture or capture-area, not both.");
     if (entry["capture"]) reference.capture_boundary = entry["capture"].choice("boundary", names_in(boundaries));
@@ -58,6 +58,11 @@ Reference read_reference(const Config& whole_case) {
     }
     if (reference.walls.empty()) reference.walls = {"*"};
     reference.moment_centre = entry["moment-centre"].vector({});
+    if (!entry["up"]) return reference;
+    reference.up = unit(entry["up"].vector());
+    const Vec3& velocity = reference.stream.velocity;
+    if (norm(cross(*reference.up, norm(velocity) > 0 ? unit(velocity) : Vec3{1, 0, 0})) < 1e-6)
+        entry["up"].fail("`up` must point across the reference stream, as [0, 0, 1] does for a stream along x.");
     return reference;
 }
 
@@ -84,8 +89,10 @@ Figures wall_figures(const Snapshot& snapshot, const Reference& reference) {
 
     const bool round = snapshot.geometry == Geometry::axisymmetric, solid = snapshot.geometry == Geometry::three_d;
     const Vec3& velocity = reference.stream.velocity;
-    const Vec3 wind = round || velocity.x * velocity.x + velocity.y * velocity.y == 0 ? Vec3{1, 0, 0} : unit(velocity);
-    const Vec3 up = unit(Vec3{-wind.y, wind.x, 0} * (wind.x < 0 ? -1 : 1));
+    const bool has_wind = reference.up ? norm(velocity) > 0 : velocity.x * velocity.x + velocity.y * velocity.y > 0;
+    const Vec3 wind = round || !has_wind ? Vec3{1, 0, 0} : unit(velocity);
+    const Vec3 up = unit(reference.up ? *reference.up - dot(*reference.up, wind) * wind
+                                      : Vec3{-wind.y, wind.x, 0} * (wind.x < 0 ? -1 : 1));
     Figures figures{{"drag", dot(force, wind)},
                     {"pressure_drag", dot(force - friction, wind)},
                     {"friction_drag", dot(friction, wind)},

@@ -12,6 +12,7 @@ struct Reference {
     std::string capture_boundary;    ///< Whose inflow is the full capture; empty if it was not given.
     std::vector<std::string> walls;  ///< Globs.
     Vec3 moment_centre;              ///< [m]
+    std::optional<Vec3> up;          ///< The side that lift points to, if the case says.
 
     /// The mass flow [kg/s] that counts as full capture; 0 if there is none.
     double full_capture(const Snapshot& snapshot) const;

@@ -2,44 +2,62 @@
 
 #include "physics/face_flux.hpp"
 
+#include <numeric>
+
 namespace gusset {
 namespace {
 
+/// `outward` takes a face's flows. Below `least`, what crosses is round-off, as in a sealed box.
 template <class Flow>
-Balance balance_of(std::string name, const Snapshot& snapshot, Flow&& outward) {
-    Balance balance{std::move(name)};
+Balance balance_of(std::string name, const Snapshot& snapshot, double least, Flow&& outward) {
+    std::array<double, 2> gross{};
     for (const BoundaryLoads& boundary : snapshot.boundaries) {
-        const double flow = outward(boundary);
-        (flow > 0 ? balance.out : balance.in) += std::abs(flow);
+        for (const FaceLoad& face : boundary.faces) {
+            const double flow = outward(face.flow);
+            gross[flow > 0] += std::abs(flow);
+        }
     }
-    balance.scale = std::max(balance.in, balance.out);
-    return balance;
+    snapshot.ranks.sum(gross);
+    return {std::move(name), gross[0], gross[1], std::max({gross[0], gross[1], least})};
 }
 
-Balance balance_of_row(std::string name, const Snapshot& snapshot, int row) {
-    return balance_of(std::move(name), snapshot, [&](const BoundaryLoads& boundary) { return boundary.flow[row]; });
+Balance balance_of_row(std::string name, const Snapshot& snapshot, double least, int row) {
+    return balance_of(std::move(name), snapshot, least, [&](const std::vector<double>& flow) { return flow[row]; });
+}
+
+/// A millionth of the flows of mass [kg/s] and energy [W] that sound would carry through the boundaries, in air.
+std::array<double, 2> least_flows(const Snapshot& snapshot) {
+    std::array<double, 2> flows{};
+    for (const BoundaryLoads& boundary : snapshot.boundaries) {
+        for (const FaceLoad& face : boundary.faces) {
+            const double sound = 20 * std::sqrt(snapshot.primitive[Layout::temperature][face.cell]);
+            const double force = 1e-6 * snapshot.primitive[Layout::pressure][face.cell] * face.area;
+            flows = {flows[0] + force / sound, flows[1] + force * sound};
+        }
+    }
+    snapshot.ranks.sum(flows);
+    return flows;
 }
 
 }  // namespace
 
-double mass_flow(const BoundaryLoads& boundary, const Layout& layout) {
-    double sum = 0;
-    for (int species = 0; species < layout.species; ++species) sum += boundary.flow[species];
-    return sum;
+double mass_flow(const std::vector<double>& flow, const Layout& layout) {
+    return std::accumulate(flow.begin(), flow.begin() + layout.species, 0.0);
 }
 
 std::vector<Balance> conservation(const Snapshot& snapshot) {
     const Layout& layout = snapshot.layout;
-    std::vector<Balance> all = {
-        balance_of("mass", snapshot, [&](const BoundaryLoads& boundary) { return mass_flow(boundary, layout); })};
+    const auto [least_mass, least_energy] = least_flows(snapshot);
+    std::vector<Balance> all = {balance_of("mass", snapshot, least_mass,
+                                           [&](const std::vector<double>& flow) { return mass_flow(flow, layout); })};
     // The components share one scale, since nothing but round-off may cross the stream.
     double momentum_scale = 0;
     for (int axis = 0; axis < (layout.axisymmetric ? 1 : layout.dimension); ++axis) {
-        all.push_back(balance_of_row(std::string("momentum_") + "xyz"[axis], snapshot, layout.momentum() + axis));
+        all.push_back(balance_of_row(std::string("momentum_") + "xyz"[axis], snapshot, 0, layout.momentum() + axis));
         momentum_scale = std::max(momentum_scale, all.back().scale);
     }
     for (size_t n = 1; n < all.size(); ++n) all[n].scale = momentum_scale;
-    all.push_back(balance_of_row("energy", snapshot, layout.energy()));
+    all.push_back(balance_of_row("energy", snapshot, least_energy, layout.energy()));
     return all;
 }
 
@@ -54,15 +72,17 @@ std::vector<Balance> element_balance(const Snapshot& snapshot) {
     }
     std::vector<Balance> all;
     double largest = 0;
+    const double least_moles = least_flows(snapshot)[0] / 0.029;
     for (const auto& entry : atoms) {
-        all.push_back(balance_of(entry.first, snapshot, [&](const BoundaryLoads& boundary) {
+        all.push_back(balance_of(entry.first, snapshot, 0, [&](const std::vector<double>& flow) {
             double moles = 0;
-            for (size_t n = 0; n < species.size(); ++n) moles += entry.second[n] * boundary.flow[n];
+            for (size_t n = 0; n < species.size(); ++n) moles += entry.second[n] * flow[n];
             return moles;
         }));
         largest = std::max(largest, all.back().scale);
     }
     std::erase_if(all, [&](const Balance& balance) { return balance.scale <= 1e-12 * largest; });  // not in this flow
+    if (largest < least_moles) all.clear();
     return all;
 }
 

@@ -28,6 +28,7 @@ struct Snapshot {
     std::vector<CellField> extra_fields;    ///< Turbulence, eddy viscosity, running means.
     std::vector<BoundaryLoads> boundaries;  ///< The same list on every rank.
     double time = 0;                        ///< [s]; 0 in a steady run.
+    bool vacuum = false;                    ///< Whether the outflows that have no pressure open onto one.
 };
 
 }  // namespace gusset

@@ -21,6 +21,9 @@ a { color: #1f66b0; text-decoration: none }
 .facts { display: flex; flex-wrap: wrap; gap: 10px; margin: 16px 0 }
 .facts div { flex: 1 0 120px; background: #f2f5f8; border-radius: 6px; padding: 9px 13px; font-size: 13px; color: #535e6c }
 .facts b { display: block; font-size: 20px; color: #1d2530 }
+.verdict { background: #e8f5ee; border-left: 4px solid #23795a; padding: 9px 12px; margin: 14px 0 }
+.verdict.doubtful { background: #fff6e2; border-color: #d99a1e }
+.verdict ul { margin: 0; padding-left: 20px }
 .warning { background: #fff6e2; border-left: 4px solid #d99a1e; padding: 7px 12px; margin: 8px 0; white-space: pre-wrap }
 .warning::first-letter { text-transform: uppercase }
 .flow { display: flex; flex-wrap: wrap; gap: 20px 28px; align-items: flex-start }

@@ -37,9 +37,21 @@ bool is_unsteady(const Config& summary) {
     return value_of(summary["time"]) > 0;
 }
 
+/// Empty for a summary that has none.
+std::string verdict_markup(const Config& verdict) {
+    if (!verdict) return "";
+    std::string items;
+    for (const Config& finding : verdict["findings"].items())
+        items +=
+            fmt::format("<li><b>{}:</b> {}</li>", escaped(finding["topic"].text()), escaped(finding["message"].text()));
+    return fmt::format(R"(<div class="verdict{}"><b>{}</b><ul>{}</ul></div>)", items.empty() ? "" : " doubtful",
+                       escaped(verdict["headline"].text()), items);
+}
+
 std::string header(const std::string& title, const Config& summary, const std::vector<std::string>& faults) {
-    std::string markup = fmt::format(R"(<h1>{0}<span class="status {1}">{1}</span></h1><div class="facts">)",
-                                     escaped(title), escaped(summary["status"].text()));
+    std::string markup =
+        fmt::format(R"(<h1>{0}<span class="status {1}">{1}</span></h1>{2}<div class="facts">)", escaped(title),
+                    escaped(summary["status"].text()), verdict_markup(summary["verdict"]));
     const auto fact = [&](const std::string& value, const std::string& name) {
         markup += fmt::format("<div><b>{}</b>{}</div>", escaped(value), escaped(name));
     };
@@ -60,8 +72,10 @@ std::string header(const std::string& title, const Config& summary, const std::v
     markup += "</div>\n";
 
     std::vector<std::string> warnings = faults;
-    if (summary["message"]) warnings.insert(warnings.begin(), summary["message"].text());
+    if (summary["message"] && !summary["verdict"]) warnings.insert(warnings.begin(), summary["message"].text());
     for (const Config& warning : summary["warnings"].items()) warnings.push_back(warning.text());
+    for (const Config& finding : summary["verdict"]["findings"].items())
+        std::erase(warnings, finding["message"].text());
     warnings.resize(std::min<size_t>(warnings.size(), 50));
     for (const std::string& warning : warnings) markup += "<p class=\"warning\">" + escaped(warning) + "</p>\n";
     return markup;
@@ -127,10 +141,10 @@ void add_conservation(Page& page, const Config& summary) {
         return label_of(name) + (name == "mass" ? " [kg/s]" : name == "energy" ? " [W]" : " [N]");
     });
     add_table("Chemical elements", summary["elements"], [](const std::string& name) { return name + " [mol/s]"; });
-    page.note(
-        std::string("These are the scheme's own face fluxes. The imbalance is (out − in) over the larger of the two") +
-        (is_unsteady(summary) ? "; in an unsteady flow it is the rate at which the domain empties, not an error."
-                              : "."));
+    page.note(std::string("These are the scheme's own fluxes, summed face by face. The imbalance is (out − in) over "
+                          "the larger of the two") +
+              (is_unsteady(summary) ? "; in an unsteady flow it is the rate at which the domain empties, not an error."
+                                    : "."));
     TextRows totals = {{"quantity", "value"}};
     for (const auto& [name, unit] : {std::pair{"volume", "m³"}, {"mass", "kg"}, {"energy", "J"}}) {
         totals.push_back({fmt::format("{} [{}]", name, unit), text_of(summary["totals"][name], 10)});

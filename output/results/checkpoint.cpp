@@ -85,8 +85,9 @@ private:
     uint64_t left_ = 0;
 };
 
-void require_match(const std::string& path, const char* what, const Fingerprint& stored, const Fingerprint& ours) {
-    if (stored.matches(ours)) return;
+void require_match(const std::string& path, const char* what, const Fingerprint& stored, const Fingerprint& ours,
+                   double tolerance) {
+    if (stored.matches(ours, tolerance)) return;
     const std::string difference =
         stored.description == ours.description
             ? fmt::format("both have {}, but their values differ", ours.description)
@@ -109,8 +110,9 @@ bool Checkpoints::find(std::vector<std::string>& warnings) {
         if (!std::filesystem::exists(path)) continue;
         try {
             Reader reader(path);
-            require_match(path, "grid", reader.header.grid, grid_);
-            require_match(path, "gas", reader.header.gas, gas_);
+            // The grid has room for nodes that have since been moved onto the axis.
+            require_match(path, "grid", reader.header.grid, grid_, 1e-6);
+            require_match(path, "gas", reader.header.gas, gas_, 1e-10);
             for (size_t row = 0; row < reader.header.row_names.size(); ++row) reader.next_row();
             if (!faults.empty()) {
                 warnings.push_back(fmt::format("{}; resuming from the previous one, at iteration {}.", faults[0],

@@ -5,8 +5,10 @@
 
 namespace gusset {
 
-bool Fingerprint::matches(const Fingerprint& other) const {
-    const auto close = [](double a, double b) { return std::abs(a - b) <= 1e-10 * std::max(std::abs(a), std::abs(b)); };
+bool Fingerprint::matches(const Fingerprint& other, double tolerance) const {
+    const auto close = [&](double a, double b) {
+        return std::abs(a - b) <= tolerance * std::max(std::abs(a), std::abs(b));
+    };
     return description == other.description &&
            std::equal(measures.begin(), measures.end(), other.measures.begin(), other.measures.end(), close);
 }

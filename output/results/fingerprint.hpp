@@ -9,9 +9,9 @@ namespace gusset {
 /// differs by round-off, and must still be recognised.
 struct Fingerprint {
     std::string description;       ///< Must be the same; it is shown to the user.
-    std::vector<double> measures;  ///< Must agree to round-off.
+    std::vector<double> measures;  ///< Must agree to a relative tolerance.
 
-    bool matches(const Fingerprint& other) const;
+    bool matches(const Fingerprint& other, double tolerance) const;
 
     template <class Archive>
     void members(Archive& archive) {

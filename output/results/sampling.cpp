@@ -5,6 +5,8 @@
 #include "output/files/on_root.hpp"
 #include "output/results/solution_file.hpp"
 
+#include <filesystem>
+
 namespace gusset {
 namespace {
 
@@ -36,11 +38,22 @@ bool SnapshotSeries::due(const Step& step) const {
     return intervals(step.time) > intervals(times_.empty() ? 0 : times_.back());
 }
 
+void SnapshotSeries::write_start(const Snapshot& snapshot, const CellOrder& order) {
+    write_solution(folder_ + "/" + snapshot_name(0), grid_file_, snapshot, order);
+    write_index(snapshot.ranks);
+}
+
 void SnapshotSeries::write(const Step& step, const Snapshot& snapshot, const CellOrder& order) {
     write_solution(folder_ + "/" + snapshot_name(times_.size() + 1), grid_file_, snapshot, order);
     times_.push_back(step.time > 0 ? step.time : static_cast<double>(step.iteration));
-    write_on_root(snapshot.ranks, [&] {
+    write_index(snapshot.ranks);
+}
+
+void SnapshotSeries::write_index(const Communicator& ranks) const {
+    write_on_root(ranks, [&] {
         std::vector<std::string> files;
+        if (std::filesystem::exists(folder_ + "/" + snapshot_name(0)))
+            files.push_back(fmt::format(R"(  {{"name": "{}", "time": 0}})", snapshot_name(0)));
         for (size_t n = 0; n < times_.size(); ++n) {
             files.push_back(fmt::format(R"(  {{"name": "{}", "time": {}}})", snapshot_name(n + 1), times_[n]));
         }

@@ -15,14 +15,18 @@ class SnapshotSeries {
 public:
     SnapshotSeries(const OutputOptions& options, std::string folder, std::string grid_file);
 
+    bool wanted() const { return every_ > 0 || interval_ > 0; }
     bool due(const Step& step) const;
-    /// Collective.
+    /// Both are collective. The field at time zero has the number 0.
+    void write_start(const Snapshot& snapshot, const CellOrder& order);
     void write(const Step& step, const Snapshot& snapshot, const CellOrder& order);
 
     void save(RunState& state) const;
     void resume(RunState& state);
 
 private:
+    void write_index(const Communicator& ranks) const;
+
     int every_;
     double interval_;
     std::string folder_, grid_file_;

@@ -42,7 +42,7 @@ Json boundary_entry(const BoundaryLoads& boundary, const Snapshot& snapshot, con
     Json entry;
     entry["type"] = boundary.type;
     entry["area"] = boundary.area;
-    entry["mass_flow"] = mass_flow(boundary, layout);
+    entry["mass_flow"] = mass_flow(boundary.flow, layout);
     entry["force"] = json_of(boundary.force);
     entry["moment"] = json_of(boundary.moment);
     entry["heat_flow"] = boundary.heat_flow;
@@ -67,16 +67,21 @@ double peak_memory() {
 
 }  // namespace
 
-void write_summary(const std::string& path, const Snapshot& snapshot, const SummaryInput& input) {
+void write_summary(const std::string& path, const Snapshot& snapshot, const Census& census, const SummaryInput& input) {
     constexpr const char* geometries[] = {"3d", "planar", "axisymmetric"};
     const Communicator& ranks = snapshot.ranks;
-    const Census census = take_census(snapshot);
+
     const Outcome& outcome = input.outcome;
 
     Json summary;
     summary["format_version"] = summary_version;
+    summary["verdict"] = {
+        {"clean", input.verdict.findings.empty()}, {"headline", input.verdict.headline()}, {"findings", Json::array()}};
+    for (const Finding& finding : input.verdict.findings)
+        summary["verdict"]["findings"].push_back({{"topic", finding.topic}, {"message", finding.message}});
     summary["case"] = input.case_file;
     summary["status"] = outcome.status;
+    if (!outcome.stop_reason.empty()) summary["stop_reason"] = outcome.stop_reason;
     if (!outcome.message.empty()) summary["message"] = outcome.message;
     summary["iterations"] = outcome.iterations;
     summary["time"] = snapshot.time;
@@ -89,11 +94,6 @@ void write_summary(const std::string& path, const Snapshot& snapshot, const Summ
     for (const auto& [name, value] : outcome.extra) summary[name] = json_of(value);
     summary["warnings"] = input.warnings;
     summary["cells_outside_fits"] = json_of(census.outside_fits);
-    if (census.outside_fits > 0) {
-        summary["warnings"].push_back(
-            fmt::format("{} cells are at temperatures outside the gas's thermodynamic fits, where cp is held constant.",
-                        census.outside_fits));
-    }
     summary["totals"] = json_of(Figures{{"volume", census.volume}, {"mass", census.mass}, {"energy", census.energy}});
     summary["conservation"] = json_of(conservation(snapshot));
     summary["elements"] = json_of(element_balance(snapshot));

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "coupling/progress.hpp"
+#include "output/flow/balance.hpp"
 #include "output/flow/snapshot.hpp"
+#include "output/verdict/verdict.hpp"
 
 namespace gusset {
 
@@ -11,6 +13,7 @@ constexpr int summary_version = 1;
 struct SummaryInput {
     std::string case_file;
     Outcome outcome;
+    Verdict verdict;
     std::vector<std::string> warnings;
     std::vector<std::string> surface_files;  ///< For each boundary.
     /// Figures by where they go: {"planes", "throat"} is the entry "throat" of the entry "planes".
@@ -20,6 +23,6 @@ struct SummaryInput {
 };
 
 /// Collective.
-void write_summary(const std::string& path, const Snapshot& snapshot, const SummaryInput& input);
+void write_summary(const std::string& path, const Snapshot& snapshot, const Census& census, const SummaryInput& input);
 
 }  // namespace gusset

@@ -41,6 +41,13 @@ public:
         mirror,   ///< The outer state is the inner one's image, so nothing crosses.
     };
 
+    /// How an inflow's outer state acts on each face of a batch.
+    struct Delivery {
+        std::array<double, batch_size>
+            inner_share;  ///< How much of the inner state the flux scheme sees. At 0 the outer one is imposed.
+        std::array<double, batch_size> relief;  ///< Taken off the pressure on the face [Pa]: see jet.hpp.
+    };
+
     explicit Boundary(const FlowModel& model) : model_(model), layout_(model.layout) {}
     virtual ~Boundary() = default;
 
@@ -50,6 +57,8 @@ public:
     virtual void set_time(double /*time*/) {}
 
     virtual Contact contact() const { return Contact::upwind; }
+    /// After outer_state, for an upwind contact; null if that is plain.
+    virtual const Delivery* delivery() const { return nullptr; }
     /// Whether the ghost's centre is the cell's mirror image in the face, not its reflection through the face's centre.
     virtual bool ghost_is_image() const { return false; }
     virtual bool is_no_slip() const { return false; }
@@ -64,6 +73,20 @@ public:
     virtual void add_viscous(const BoundaryFaces& faces, FaceFlux& flux, Rows flow);
     /// After add_viscous, the temperature [K] of each face; null if it is that of the state just inside.
     virtual const double* surface_temperature() const { return nullptr; }
+
+    /// The uniform stream that it is meant to bring in, if any, and what it holds at these faces in rows of primitives.
+    virtual const FlowState* stream() const { return nullptr; }
+    virtual ConstRows stated(const BoundaryFaces& /*faces*/) const { return {}; }
+    /// After attach: whether its faces on this rank show that stream to surround the flow, and not to come from a port.
+    virtual bool bounds_free_stream() const { return false; }
+    /// Some boundary has shown that of its stream.
+    virtual void take_as_free_stream() {}
+    /// Whether it is an outflow that has no pressure. Such a one can open onto a vacuum, as in a blowdown tunnel.
+    virtual bool extrapolates() const { return false; }
+    virtual void set_vacuum(bool /*on*/) {}
+
+    /// Doubts about its entry, for the user.
+    std::vector<std::string> warnings;
 
 protected:
     const FlowModel& model_;

@@ -9,9 +9,9 @@ class FarField : public Boundary {
 public:
     FarField(const Config& entry, const BoundaryContext& context)
         : Boundary(context.model), state_(context.state(entry["state"])) {
-        Field primitive(layout_.primitives(), 1), thermo(ThermoRow::count, 1);
-        for (int row = 0; row < layout_.primitives(); ++row) std::fill_n(primitive[row], row_padding, state_[row]);
-        thermodynamics(*model_.gas, layout_, 1, primitive, thermo);
+        Field thermo(ThermoRow::count, 1);
+        for (int row = 0; row < layout_.primitives(); ++row) std::fill_n(values_[row], batch_size, state_[row]);
+        thermodynamics(*model_.gas, layout_, 1, values_, thermo);
         sound_speed_ = *thermo[ThermoRow::sound_speed];
         impedance_ = *thermo[ThermoRow::density] * sound_speed_;
         gamma_ = *thermo[ThermoRow::gamma];
@@ -41,8 +41,13 @@ public:
         copy_rows(faces.left.cell, layout_.primitives(), faces.count, ghost);
     }
 
+    const FlowState* stream() const override { return &state_; }
+    ConstRows stated(const BoundaryFaces& /*faces*/) const override { return values_; }
+    bool bounds_free_stream() const override { return true; }
+
 private:
     FlowState state_;
+    Field values_{layout_.primitives(), batch_size};
     Vec3 velocity_;
     double sound_speed_, impedance_, gamma_;
 };

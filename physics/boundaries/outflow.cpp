@@ -6,32 +6,29 @@ namespace {
 /// Extrapolates, or holds a back pressure. The face then takes the state behind the shock or the expansion that would
 /// run upstream to bring the flow to that pressure. A supersonic stream sweeps that wave out and is left alone, unless
 /// the pressure is more than a normal shock can hold; a choked face stays sonic.
+/// Gas that flows back in has the total enthalpy, composition and turbulence of a state.
 class Outflow : public Boundary {
 public:
     Outflow(const Config& entry, const BoundaryContext& context)
-        : Boundary(context.model), pressure_(entry["pressure"] ? entry["pressure"].positive() : 0) {}
+        : Boundary(context.model),
+          pressure_(entry["pressure"] ? entry["pressure"].positive() : 0),
+          state_(context.state(entry["state"])) {
+        const Vec3 velocity = velocity_of(state_.data(), layout_);
+        GasState gas = gas_state_of(state_.data(), layout_);
+        total_enthalpy_ = properties(*model_.gas, gas).enthalpy + 0.5 * dot(velocity, velocity);
+        gas.temperature *= 0.25;
+        most_kinetic_ = total_enthalpy_ - properties(*model_.gas, gas).enthalpy;
+    }
+
+    bool extrapolates() const override { return pressure_ == 0; }
+    void set_vacuum(bool on) override { vacuum_ = on && extrapolates(); }
 
     Contact contact() const override { return Contact::imposed; }
 
     void outer_state(const BoundaryFaces& faces, ConstRows inner, Rows outer) override {
         copy_rows(inner, layout_.primitives(), faces.count, outer);
-        if (pressure_ == 0) return;
-        thermodynamics(*model_.gas, layout_, faces.count, inner, thermo_);
-        const int dimension = layout_.dimension;
-        for (int face = 0; face < faces.count; ++face) {
-            const Vec3 normal = faces.normal_at(face, dimension);
-            const double sound = thermo_[ThermoRow::sound_speed][face], gamma = thermo_[ThermoRow::gamma][face];
-            const double mach =
-                dot(BoundaryFaces::vector_at(inner.from(Layout::velocity), face, dimension), normal) / sound;
-            // Gas drawn back in starts from rest at the back pressure, which stops reversed flow from feeding itself.
-            const double suction = 1 + 0.5 * gamma * std::min(mach, 0.0) * std::min(mach, 0.0);
-            const double ratio = pressure_ / suction / inner[Layout::pressure][face];
-            const Wave wave = ratio > 1 ? shock(ratio, mach, gamma) : expansion(ratio, mach, gamma);
-            outer[Layout::pressure][face] *= wave.pressure_ratio;
-            outer[Layout::temperature][face] *= wave.temperature_ratio;
-            for (int axis = 0; axis < dimension; ++axis)
-                outer[Layout::velocity + axis][face] += sound * wave.speed_gain * normal[axis];
-        }
+        if (pressure_ > 0 || vacuum_) meet_pressure(faces, inner, outer);
+        admit_backflow(faces, outer);
     }
 
     void ghost(const BoundaryFaces& faces, Rows ghost) override {
@@ -45,6 +42,59 @@ private:
         double pressure_ratio = 1, temperature_ratio = 1;
         double speed_gain = 0;  ///< Outward, over the inner speed of sound.
     };
+
+    void meet_pressure(const BoundaryFaces& faces, ConstRows inner, Rows outer) {
+        thermodynamics(*model_.gas, layout_, faces.count, inner, thermo_);
+        const int dimension = layout_.dimension;
+        for (int face = 0; face < faces.count; ++face) {
+            const Vec3 normal = faces.normal_at(face, dimension);
+            const double sound = thermo_[ThermoRow::sound_speed][face], gamma = thermo_[ThermoRow::gamma][face];
+            const Vec3 velocity = BoundaryFaces::vector_at(inner.from(Layout::velocity), face, dimension);
+            double mach = dot(velocity, normal) / sound;
+            // A vacuum is there to start the flow, not to turn a supersonic stream that runs along the face.
+            if (vacuum_) mach += norm(velocity) / sound - std::abs(mach);
+            // Gas drawn back in starts from rest at the back pressure, which stops reversed flow from feeding itself.
+            const double suction = 1 + 0.5 * gamma * std::min(mach, 0.0) * std::min(mach, 0.0);
+            const double ratio = pressure_ / suction / inner[Layout::pressure][face];
+            const Wave wave = ratio > 1 ? shock(ratio, mach, gamma) : expansion(ratio, mach, gamma);
+            outer[Layout::pressure][face] *= wave.pressure_ratio;
+            outer[Layout::temperature][face] *= wave.temperature_ratio;
+            for (int axis = 0; axis < dimension; ++axis)
+                outer[Layout::velocity + axis][face] += sound * wave.speed_gain * normal[axis];
+        }
+    }
+
+    void admit_backflow(const BoundaryFaces& faces, Rows outer) {
+        const int dimension = layout_.dimension;
+        std::array<int, batch_size> entering;
+        std::array<double, batch_size> enthalpy;
+        int count = 0;
+        for (int face = 0; face < faces.count; ++face) {
+            const Vec3 velocity = BoundaryFaces::vector_at(outer.from(Layout::velocity), face, dimension);
+            if (dot(velocity, faces.normal_at(face, dimension)) >= 0) continue;
+            const double kinetic = 0.5 * dot(velocity, velocity), kept = std::min(kinetic, most_kinetic_);
+            for (int row = 0; row < layout_.primitives(); ++row) backflow_[row][count] = state_[row];
+            backflow_[Layout::pressure][count] = outer[Layout::pressure][face];
+            for (int axis = 0; axis < dimension; ++axis)
+                backflow_[Layout::velocity + axis][count] =
+                    velocity[axis] * (kept < kinetic ? std::sqrt(kept / kinetic) : 1);
+            enthalpy[count] = total_enthalpy_ - kept;
+            entering[count++] = face;
+        }
+        // Newton's method for the temperature. A fixed count of steps keeps the flux smooth.
+        double* temperature = backflow_[Layout::temperature];
+        for (int pass = 0; count && pass < 4; ++pass) {
+            thermodynamics(*model_.gas, layout_, count, backflow_, thermo_);
+            for (int k = 0; k < count; ++k) {
+                const double sound = thermo_[ThermoRow::sound_speed][k];
+                const double heat_capacity = sound * sound / ((thermo_[ThermoRow::gamma][k] - 1) * temperature[k]);
+                temperature[k] += (enthalpy[k] - thermo_[ThermoRow::enthalpy][k]) / heat_capacity;
+            }
+        }
+        for (int row = 0; row < layout_.primitives(); ++row) {
+            for (int k = 0; k < count; ++k) outer[row][entering[k]] = backflow_[row][k];
+        }
+    }
 
     static Wave shock(double ratio, double mach, double gamma) {
         const double shock_mach = std::sqrt(1 + 0.5 * (gamma + 1) / gamma * (ratio - 1));
@@ -65,13 +115,18 @@ private:
     }
 
     double pressure_;  ///< [Pa]; 0 to extrapolate.
+    bool vacuum_ = false;
+    FlowState state_;
+    double total_enthalpy_;  ///< Of that state [J/kg].
+    double most_kinetic_;    ///< Of backflow [J/kg]: it cools to a quarter of that state's temperature at most.
+    Field backflow_{layout_.primitives(), batch_size};
     Field thermo_{ThermoRow::count, batch_size};
 };
 
 }  // namespace
 
 BoundaryType outflow() {
-    return {"outflow", {"pressure"}, make_boundary<Outflow>};
+    return {"outflow", {"pressure", "state"}, make_boundary<Outflow>};
 }
 
 }  // namespace gusset

@@ -1,131 +1,45 @@
 #include "physics/boundaries/profile.hpp"
 
-#include "chemistry/gas_state.hpp"
-#include "core/csv.hpp"
 #include "core/text.hpp"
+#include "physics/boundaries/profile_states.hpp"
 
 #include <array>
 #include <numeric>
 
 namespace gusset {
-namespace {
 
-constexpr int ignored = -1, density_column = -2, x_column = -5;
-
-/// For each column of the table, its primitive row or one of the constants above.
-std::vector<int> column_meanings(const CsvFile& table, const FlowModel& model) {
-    const Layout& layout = model.layout;
-    std::map<std::string, int> known = {{"x", x_column},
-                                        {"y", x_column + 1},
-                                        {"z", x_column + 2},
-                                        {"density", density_column},
-                                        {"pressure", Layout::pressure},
-                                        {"temperature", Layout::temperature}};
-    // What a run's own line output holds besides.
-    for (const char* name :
-         {"distance", "area", "mach", "total_pressure", "total_temperature", "eddy_viscosity", "velocity_z"}) {
-        known[name] = ignored;
-    }
-    for (int axis = 0; axis < layout.dimension; ++axis)
-        known[std::string("velocity_") + "xyz"[axis]] = Layout::velocity + axis;
-    const std::vector<std::string> equations = model.equation_names();
-    for (int c = 0; c < layout.carried(); ++c) {
-        known[(c < layout.fractions() ? "Y_" : "") + equations[layout.equation_of(c)]] = layout.first_carried() + c;
-    }
-    std::vector<std::string> names;
-    for (const auto& entry : known) names.push_back(entry.first);
-    std::vector<int> meanings;
-    for (const std::string& column : table.columns) {
-        auto found = known.find(column);
-        if (found == known.end()) {
-            found = std::find_if(known.begin(), known.end(),
-                                 [&](const auto& entry) { return lower_case(entry.first) == lower_case(column); });
-        }
-        if (found == known.end() &&
-            (column.starts_with("Mean") || column.starts_with("Favre") || column.starts_with("Reynolds"))) {
-            found = known.find("distance");  // a line's running statistics
-        }
-        if (found == known.end())
-            refuse("{}:{}: {}", table.path, table.header_line, unknown_name("column", column, names));
-        if (found->second != ignored && std::count(meanings.begin(), meanings.end(), found->second)) {
-            refuse("{}:{}: the column \"{}\" is given twice; remove one.", table.path, table.header_line, column);
-        }
-        meanings.push_back(found->second);
-    }
-    return meanings;
-}
-
-/// Completes one row's state and refuses it if it is not physical. Returns what is wrong, or nothing.
-std::string settle(FlowState& state, const FlowModel& model, double density, int from_density) {
-    const Layout& layout = model.layout;
-    double* fractions = state.data() + layout.first_carried();
-    const double sum = std::accumulate(fractions, fractions + layout.fractions(), 0.0);
-    if (layout.fractions() && std::abs(sum - 1) > 0.01)
-        return fmt::format("the mass fractions sum to {:.4g}, not 1", sum);
-    for (int s = 0; s < layout.fractions(); ++s) {
-        if (fractions[s] < -1e-6) return "a mass fraction is negative";
-        fractions[s] = std::max(fractions[s], 0.0) / sum;
-    }
-    if (density <= 0 || state[Layout::pressure] <= 0 || state[Layout::temperature] <= 0) {
-        return "pressure, temperature and density must be greater than zero, in SI units";
-    }
-    for (int k = 0; k < layout.turbulence; ++k) {
-        const TurbulenceModel::Scalar scalar = model.turbulence->scalars()[k];
-        const double value = state[layout.first_turbulence() + k];
-        if (scalar.positive && value <= 0) return scalar.symbol + " must be greater than zero";
-        // A run's own output may hold a trace below zero.
-        if (value < -1e-3) return scalar.symbol + " cannot be negative";
-    }
-    if (from_density == ignored) return "";
-    const GasState gas{1e5, 300, {fractions, state.data() + layout.first_turbulence()}};
-    const double ratio = density * properties(*model.gas, gas).gas_constant;
-    state[from_density] =
-        from_density == Layout::pressure ? ratio * state[Layout::temperature] : state[Layout::pressure] / ratio;
-    return "";
-}
-
-}  // namespace
-
-Profile::Profile(const std::string& path, const FlowModel& model, const FlowState& base) : path_(path) {
+Profile::Profile(const std::string& path, const FlowModel& model, const FlowState& base,
+                 std::vector<std::string>& warnings)
+    : path_(path) {
+    using Kind = ProfileColumn::Kind;
     const CsvFile table = read_csv(path);
-    const std::vector<int> meanings = column_meanings(table, model);
-    const auto has = [&](int low, int high) {
-        return std::any_of(meanings.begin(), meanings.end(),
-                           [&](int meaning) { return meaning >= low && meaning < high; });
-    };
-    const Layout& layout = model.layout;
-    if (!has(x_column, x_column + 3))
+    const std::vector<ProfileColumn> columns = read_profile_columns(table, model, warnings);
+    if (!std::ranges::count(columns, Kind::position, &ProfileColumn::kind))
         refuse("{}:{}: a profile needs a position column: x, y or z.", path, table.header_line);
-    if (!has(0, layout.primitives()) && !has(density_column, ignored)) {
+    if (std::ranges::none_of(columns, [](const ProfileColumn& column) { return column.kind > Kind::position; }))
         refuse("{}:{}: the profile has no flow quantity, such as velocity_x.", path, table.header_line);
-    }
-    int from_density = !has(Layout::temperature, Layout::temperature + 1) ? Layout::temperature
-                       : !has(0, 1)                                       ? Layout::pressure
-                                                                          : ignored;
-    if (!has(density_column, ignored)) from_density = ignored;
-
-    FlowState blank = base;
-    if (has(layout.first_carried(), layout.first_carried() + layout.fractions())) {
-        std::fill_n(blank.begin() + layout.first_carried(), layout.fractions(), 0.0);
-    }
+    ProfileStates states(columns, model, base);
     for (size_t row = 0; row < table.rows.size(); ++row) {
-        FlowState state = blank;
-        Vec3 point;
-        double density = 1;
-        for (size_t column = 0; column < meanings.size(); ++column) {
-            const int meaning = meanings[column];
-            if (meaning == ignored) continue;
-            (meaning >= 0                ? state[meaning]
-             : meaning == density_column ? density
-                                         : point[meaning - x_column]) = table.rows[row][column];
+        std::vector<double> values = table.rows[row];
+        Vec3& point = points_.emplace_back();
+        for (size_t k = 0; k < columns.size(); ++k) {
+            values[k] = columns[k].scale * values[k] + columns[k].zero;
+            if (columns[k].kind == Kind::position) point[columns[k].index] = values[k];
         }
-        const std::string fault = settle(state, model, density, from_density);
+        const std::string fault = states.read(values, states_.emplace_back());
         if (!fault.empty()) refuse("{}:{}: {}.", path, table.lines[row], fault);
-        points_.push_back(point);
-        states_.push_back(state);
         extent_.add(point);
     }
+    if (const std::vector<std::string> names = states.contradicted(); !names.empty()) {
+        warnings.push_back(
+            fmt::format("{}:{}: these columns are not used, since the others fix the state, and they differ from it by "
+                        "over 1%: {}. Remove whichever are not meant.",
+                        path, table.header_line, join(names, ", ")));
+    }
     arrange();
+    if (model.layout.dimension == 2 && axes_.front() == 2)
+        warnings.push_back(path +
+                           ": the profile runs along z, but the grid is 2-D, so only its values at z = 0 are used.");
 }
 
 void Profile::arrange() {

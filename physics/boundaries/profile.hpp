@@ -10,8 +10,12 @@ namespace gusset {
 /// Scattered points give each face its nearest one's values.
 class Profile {
 public:
-    /// What the file has no column for comes from `base`. Throws InputError, naming the line.
-    Profile(const std::string& path, const FlowModel& model, const FlowState& base);
+    /// What the file has no column for comes from `base`; what it has that is not used goes to `warnings`.
+    /// Throws InputError, naming the line.
+    Profile(const std::string& path, const FlowModel& model, const FlowState& base, std::vector<std::string>& warnings);
+
+    /// One for each row of the file.
+    const std::vector<FlowState>& states() const { return states_; }
 
     /// Rows of primitives, an entry for each position [m].
     Field at(const std::vector<Vec3>& positions) const;

@@ -1,6 +1,7 @@
 // Subsonic inflows from a reservoir: at a total pressure, or at a mass flow.
 #include "chemistry/gas_state.hpp"
 #include "physics/boundaries/boundary.hpp"
+#include "physics/boundaries/jet.hpp"
 
 #include <numbers>
 
@@ -87,10 +88,19 @@ protected:
 
 /// The outer state is the one on the reservoir's expansion that an entering sound wave joins to the inner state. That
 /// holds from rest, chokes at the speed of sound, and lets gas run back against the reservoir's whole pressure.
+/// Once gas is flowing in, that state is imposed: on an oblique face a flux scheme would draw more than a choked jet
+/// has.
 class TotalInflow : public Reservoir {
 public:
     TotalInflow(const Config& entry, const BoundaryContext& context)
         : Reservoir(entry, context, entry["total-pressure"].positive(), entry["total-temperature"].positive()) {}
+
+    void attach(const BoundarySite& site) override {
+        Reservoir::attach(site);
+        const double gamma = properties(*model_.gas, total_).gamma;
+        for (const Vec3& normal : site.normals)
+            most_reliefs_.push_back(most_relief(-dot(direction(normal), normal), gamma));
+    }
 
     void outer_state(const BoundaryFaces& faces, ConstRows inner, Rows outer) override {
         thermodynamics(*model_.gas, layout_, faces.count, inner, thermo_);
@@ -102,7 +112,10 @@ public:
             const double at_rest = inner[Layout::pressure][face] + impedance * dot(velocity, normal);
             const double slope = -impedance * dot(along, normal);
             double speed = std::min((total_.pressure - at_rest) / slope, expansion_.sonic_speed());
+            delivery_.relief[face] = relief(expansion_.pressure(expansion_.sonic_speed()),
+                                            inner[Layout::pressure][face], most_reliefs_[faces.first + face]);
             if (speed <= 0) {
+                delivery_.inner_share[face] = 1;
                 write(outer, face, total_.pressure, 0, along);
                 for (int axis = 0; axis < layout_.dimension; ++axis)
                     outer[Layout::velocity + axis][face] = speed * along[axis];
@@ -117,11 +130,16 @@ public:
                 if (std::abs(next - std::exchange(speed, next)) <= 1e-13 * expansion_.sonic_speed()) break;
             }
             write(outer, face, expansion_.pressure(speed), speed, along);
+            delivery_.inner_share[face] = 1 - smooth_step(speed / expansion_.sonic_speed(), 0, 0.3);
         }
     }
 
+    const Delivery* delivery() const override { return &delivery_; }
+
 private:
     Field thermo_{ThermoRow::count, batch_size};
+    std::vector<double> most_reliefs_;  ///< Of each face, when it is choked.
+    Delivery delivery_{};
 };
 
 /// A uniform mass flux. The pressure comes from inside, unless that would need more than the speed of sound.

@@ -1,22 +1,40 @@
+#include "core/error.hpp"
 #include "physics/boundaries/boundary.hpp"
 #include "physics/boundaries/fluctuations.hpp"
+#include "physics/boundaries/jet.hpp"
 #include "physics/boundaries/profile.hpp"
 
+#include <algorithm>
 #include <optional>
 
 namespace gusset {
 namespace {
 
-/// Holds a state or a profile outside the faces, with any fluctuations, and lets the flux scheme take what it needs.
+/// Delivers a state or a profile, with any fluctuations.
+///
+/// A sonic or supersonic jet carries its own flux through a face at any angle, because no signal travels up its nozzle.
+/// A flux scheme sees only the speed normal to the face, and would let the gas inside draw more. So the state is
+/// imposed, until the pressure inside is more than a normal shock in the jet can hold. From there the flux scheme takes
+/// over.
+///
+/// A free stream has no nozzle behind it: where it enters slower than sound, or leaves, waves must pass out.
 class SupersonicInflow : public Boundary {
 public:
     SupersonicInflow(const Config& entry, const BoundaryContext& context)
         : Boundary(context.model), state_(context.state(entry["state"])) {
-        if (entry["profile"]) profile_.emplace(entry["profile"].path(), context.model, state_);
-        if (!entry["fluctuations"]) return;
-        const double* velocity = &state_[Layout::velocity];
-        const Vec3 stream{velocity[0], velocity[1], layout_.dimension == 3 ? velocity[2] : 0.0};
-        fluctuations_.emplace(entry["fluctuations"], stream, layout_.dimension);
+        if (entry["profile"]) profile_.emplace(entry["profile"].path(), context.model, state_, warnings);
+        double fastest = profile_ ? 0 : mach_number(state_, model_);
+        for (size_t row = 0; profile_ && row < profile_->states().size() && fastest < sonic; ++row)
+            fastest = std::max(fastest, mach_number(profile_->states()[row], model_));
+        if (fastest < sonic) {
+            warnings.push_back(
+                fmt::format("{}: {} is a supersonic-inflow, but its gas is subsonic (Mach {:.3g}), so the flow inside "
+                            "decides how much enters. "
+                            "Use total-inflow or mass-inflow, or far-field for a free stream.",
+                            entry.place(), entry.key(), fastest));
+        }
+        if (entry["fluctuations"])
+            fluctuations_.emplace(entry["fluctuations"], velocity_of(state_.data(), layout_), layout_.dimension);
     }
 
     void attach(const BoundarySite& site) override {
@@ -27,6 +45,7 @@ public:
             values_ = Field(layout_.primitives(), static_cast<int>(site.centres.size()));
             for (int row = 0; row < values_.rows(); ++row) std::fill_n(values_[row], values_.stride(), state_[row]);
         }
+        survey(site.normals);
         if (!fluctuations_) return;
         mean_ = values_;
         fluctuations_->place(site.centres);
@@ -38,16 +57,63 @@ public:
             fluctuations_->write(time, mean_.at(0).from(Layout::velocity), values_.at(0).from(Layout::velocity));
     }
 
-    void outer_state(const BoundaryFaces& faces, ConstRows /*inner*/, Rows outer) override {
-        copy_rows(values_.at(faces.first), layout_.primitives(), faces.count, outer);
+    void outer_state(const BoundaryFaces& faces, ConstRows inner, Rows outer) override {
+        copy_rows(stated(faces), layout_.primitives(), faces.count, outer);
+        for (int face = 0; face < faces.count; ++face) {
+            const Entry& entry = entries_[faces.first + face];
+            const double mach = free_stream_ ? entry.normal_mach : entry.mach;
+            const double holds = outer[Layout::pressure][face] * normal_shock_ratio(mach, entry.gamma);
+            const bool imposes = mach >= sonic && entry.normal_mach > grazing * entry.mach;
+            delivery_.inner_share[face] = imposes ? smooth_step(inner[Layout::pressure][face], holds, 1.5 * holds) : 1;
+            delivery_.relief[face] =
+                imposes ? relief(outer[Layout::pressure][face], inner[Layout::pressure][face], entry.most_relief) : 0;
+        }
+    }
+
+    const Delivery* delivery() const override { return &delivery_; }
+    const FlowState* stream() const override { return &state_; }
+    ConstRows stated(const BoundaryFaces& faces) const override { return values_.at(faces.first); }
+    void take_as_free_stream() override { free_stream_ = true; }
+
+    /// It does if it runs along a face or leaves through one, or meets one within 30 degrees of head-on.
+    bool bounds_free_stream() const override {
+        return std::ranges::any_of(entries_, [](const Entry& entry) {
+            return entry.mach > 1.1 &&
+                   (entry.normal_mach <= grazing * entry.mach || entry.normal_mach > 0.866 * entry.mach);
+        });
     }
 
 private:
+    static constexpr double sonic = 0.99;     ///< A Mach number of 1, as users round it.
+    static constexpr double grazing = 0.005;  ///< The sine of an angle at which gas runs along a face.
+
+    /// How the gas enters one face.
+    struct Entry {
+        double mach, normal_mach, gamma, most_relief;
+    };
+
+    void survey(const std::vector<Vec3>& normals) {
+        Field thermo(ThermoRow::count, batch_size);
+        for_each_batch(0, static_cast<int>(normals.size()), [&](int first, int count) {
+            thermodynamics(*model_.gas, layout_, count, values_.at(first), thermo);
+            for (int face = 0; face < count; ++face) {
+                const Vec3 mach =
+                    BoundaryFaces::vector_at(values_.at(first).from(Layout::velocity), face, layout_.dimension) /
+                    thermo[ThermoRow::sound_speed][face];
+                const double inward = -dot(mach, normals[first + face]), gamma = thermo[ThermoRow::gamma][face];
+                entries_.push_back({norm(mach), inward, gamma, most_relief(inward, gamma)});
+            }
+        });
+    }
+
     FlowState state_;
     std::optional<Profile> profile_;
     std::optional<Fluctuations> fluctuations_;
     Field values_;  ///< The primitives outside each face.
     Field mean_;    ///< The same without fluctuations; no rows if there are none.
+    std::vector<Entry> entries_;
+    Delivery delivery_{};
+    bool free_stream_ = false;
 };
 
 }  // namespace

@@ -21,14 +21,22 @@ public:
     GUSSET_INLINE LaneVector<Dim> scalar_gradient(int index) const {
         return load_vector<Dim>(cells_.scalar_gradient.from(Dim * index), entry_);
     }
-    /// The derivative of the logarithm of density along `vector`, at constant molar mass.
+    /// The derivative of the logarithm of density along `vector`, from p = rho R T with R the sum of Y_s R_s.
     GUSSET_INLINE Lanes density_change(const LaneVector<Dim>& vector) const {
         if (!cells_.state) return 0.0;
         const auto change = [&](int row) {
             const LaneVector<Dim> gradient = load_vector<Dim>(cells_.state_gradient.from(Dim * row), entry_);
             return dot(gradient, vector) * reciprocal(load(cells_.state[row] + entry_));
         };
-        return change(0) - change(1);
+        const Lanes at_fixed_composition = change(0) - change(1);
+        if (cells_.gas_constants.empty()) return at_fixed_composition;
+        Lanes constant_change(0.0);
+        for (int s = 0; s < std::ssize(cells_.gas_constants); ++s)
+            constant_change +=
+                cells_.gas_constants[s] * dot(load_vector<Dim>(cells_.fraction_gradient.from(Dim * s), entry_), vector);
+        const Lanes inverse_constant =
+            density() * load(cells_.state[1] + entry_) * reciprocal(load(cells_.state[0] + entry_));
+        return at_fixed_composition - constant_change * inverse_constant;
     }
 
     /// du_i/dx_j

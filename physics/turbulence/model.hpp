@@ -4,6 +4,7 @@
 #include "core/field.hpp"
 
 #include <memory>
+#include <span>
 #include <string>
 #include <vector>
 
@@ -15,12 +16,14 @@ struct TurbulenceCells {
     const double *density, *viscosity, *sound_speed;  ///< The viscosity is the molecular one.
     const double* wall_distance;                      ///< 1e10 where there is no wall.
     const double* filter_width;                       ///< Volume over surface area (thesis 2.79).
-    const double* hoop_strain;    ///< Radial velocity over radius; null unless the flow is axisymmetric.
-    ConstRows scalars;            ///< The model's own, per unit mass.
-    ConstRows velocity_gradient;  ///< Row dimension * i + j is du_i/dx_j.
-    ConstRows scalar_gradient;    ///< Row dimension * scalar + j.
-    ConstRows state;              ///< Pressure and temperature: the first two primitive rows.
-    ConstRows state_gradient;     ///< Theirs. If these two are absent, the density is taken to be uniform.
+    const double* hoop_strain;              ///< Radial velocity over radius; null unless the flow is axisymmetric.
+    ConstRows scalars;                      ///< The model's own, per unit mass.
+    ConstRows velocity_gradient;            ///< Row dimension * i + j is du_i/dx_j.
+    ConstRows scalar_gradient;              ///< Row dimension * scalar + j.
+    ConstRows state;                        ///< Pressure and temperature: the first two primitive rows.
+    ConstRows state_gradient;               ///< Theirs. If these two are absent, the density is taken to be uniform.
+    std::span<const double> gas_constants;  ///< Of a mixture's species [J/(kg K)]; empty for one species.
+    ConstRows fraction_gradient;            ///< Row dimension * species + j.
 };
 
 /// Where a model writes, for the same cells.

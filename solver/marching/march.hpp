@@ -11,6 +11,7 @@ public:
     struct End {
         std::string status;  ///< Empty while it goes on.
         std::string message;
+        std::string stop_reason;  ///< As in Outcome.
     };
 
     virtual ~March() = default;

@@ -12,7 +12,24 @@ SteadyMarch::SteadyMarch(Domain& domain, const SolverOptions& options)
       method_(make_method(equations_, options)) {}
 
 bool SteadyMarch::starting_up() const {
-    return domain_.reconstruction().order() < domain_.model().scheme.order;
+    return (domain_.skin().vacuum() && blowdowns_ == 1) ||
+           domain_.reconstruction().order() < domain_.model().scheme.order;
+}
+
+// An outflow that has no pressure holds whatever subsonic flow reaches it, from the start or from a passing choke.
+// The first vacuum lasts until the flow has settled. If a quarter of the outflow then turns subsonic again,
+// extrapolation would leave the answer open, and the second one stays.
+bool SteadyMarch::needs_vacuum() const {
+    return options_.blowdown && domain_.skin().subsonic_outflow(domain_.primitive()) > (blowdowns_ ? 0.25 : 0.5);
+}
+
+bool SteadyMarch::blow_down() {
+    if (domain_.skin().vacuum() || !needs_vacuum()) return false;
+    ++blowdowns_;
+    domain_.skin().set_vacuum(true);
+    note(fmt::format("An outflow that has no pressure is subsonic, so it opens onto a vacuum {}.",
+                     blowdowns_ == 1 ? "until the flow has started" : "for the rest of the run"));
+    return true;
 }
 
 void SteadyMarch::evaluate() {
@@ -21,10 +38,14 @@ void SteadyMarch::evaluate() {
 }
 
 void SteadyMarch::note_residual() {
+    // Gas at rest behind an open outflow has no residual to measure against.
+    domain_.skin().set_vacuum(needs_vacuum());
     evaluate();
+    domain_.skin().set_vacuum(false);
 }
 
-void SteadyMarch::expect_good_start(double cfl) {
+void SteadyMarch::expect_good_start(double cfl, bool after_blowdown) {
+    blowdowns_ = after_blowdown ? 1 : 0;
     options_.start_up = false;
     if (options_.cfl == 0 && options_.method != "rk")
         method_->cfl = options_.max_cfl > 0 ? std::min(cfl, options_.max_cfl) : cfl;
@@ -40,6 +61,8 @@ void SteadyMarch::begin(const RunState* stored) {
         best_ = saved.at(2);
         best_iteration_ = static_cast<int64_t>(saved.at(3));
         freezes_ = saved.size() > 5 ? static_cast<int>(saved[5]) : 0;
+        domain_.skin().set_vacuum(saved.size() > 7 && saved[6] != 0 && options_.blowdown);
+        blowdowns_ = saved.size() > 7 ? static_cast<int>(saved[7]) : 0;
         convergence_.largest = stored->values.at("largest-residuals");
         if (saved.at(4) != 0 && reconstruction.order() == 2) {
             std::swap(frozen_at_, domain_.primitive());
@@ -48,6 +71,7 @@ void SteadyMarch::begin(const RunState* stored) {
             std::swap(frozen_at_, domain_.primitive());
         }
     } else {
+        if (options_.max_iterations > 0) blow_down();
         // A flow that the whole scheme leaves as it is needs no start-up.
         evaluate();
         if (options_.start_up && options_.max_iterations > 0 && convergence_.worst() > 0) {
@@ -85,6 +109,9 @@ void SteadyMarch::retreat() {
     domain_.reconstruction().thaw();
     frozen_at_ = {};
     domain_.reconstruction().set_order(1);
+    blowdowns_ = 0;
+    domain_.skin().set_vacuum(false);
+    blow_down();
     method_->cfl = method_->max_cfl = retreats_ == 1 ? 2 : 0.4;
     method_->forget();
     equations_.update();
@@ -102,6 +129,15 @@ void SteadyMarch::change_course() {
         evaluate();
         std::tie(best_, best_iteration_) = std::pair(convergence_.worst(), iteration_);
     };
+    if (blow_down()) return start_afresh();
+    if (domain_.skin().vacuum() && blowdowns_ == 1) {  // Until the flow has settled, a shock may still stand inside,
+                                                       // and would stay there without the vacuum.
+        if (worst > 1e-4 && waited < 8 * patience) return;
+        domain_.skin().set_vacuum(false);
+        start_afresh();
+        note("The flow has started, so the outflows now extrapolate.");
+        return;
+    }
     if (starting_up()) {
         if ((worst > 1e-2 || method_->was_cut()) && !method_->past_transient() && waited < 8 * patience) return;
         domain_.reconstruction().set_order(2);
@@ -140,17 +176,20 @@ March::End SteadyMarch::end() const {
                                                 domain_.model().equation_names()[convergence_.worst_equation()], worst)
                                   : "it is still starting up";
     if (!stalled_)
-        return {"stopped", fmt::format("reached solver.max-iterations; {}. Raise the limit and use --restart.", where)};
+        return {"stopped", fmt::format("reached solver.max-iterations; {}. Raise the limit and use --restart.", where),
+                "iteration-limit"};
     return {"stopped",
             fmt::format("stalled: {}, and has not halved in {} iterations. The flow may be unsteady: look at the "
                         "forces in history.csv, and try `time` or --set scheme.order=1.",
-                        where, iteration_ - best_iteration_)};
+                        where, iteration_ - best_iteration_),
+            "stall"};
 }
 
 Step SteadyMarch::step() const {
     return {.iteration = iteration_,
             .cfl = method_->cfl,
-            .residuals = named_residuals(domain_.model(), convergence_.relative())};
+            .residuals = named_residuals(domain_.model(), convergence_.relative()),
+            .residual = convergence_.worst()};
 }
 
 double SteadyMarch::progress() const {
@@ -169,7 +208,9 @@ RunState SteadyMarch::state(bool to_fill) {
                               best_,
                               static_cast<double>(best_iteration_),
                               reconstruction.frozen() ? 1.0 : 0.0,
-                              static_cast<double>(freezes_)};
+                              static_cast<double>(freezes_),
+                              domain_.skin().vacuum() ? 1.0 : 0.0,
+                              static_cast<double>(blowdowns_)};
     state.values["largest-residuals"] = convergence_.largest;
     return state;
 }

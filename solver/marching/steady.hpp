@@ -14,7 +14,9 @@ public:
     /// Counts the residual of the domain's present state among those seen, before a better start replaces it.
     void note_residual();
     /// The state that `begin` will find is near the answer, so it skips the start-up and begins at this CFL number.
-    void expect_good_start(double cfl);
+    /// `after_blowdown` says that it was reached with the help of a vacuum.
+    void expect_good_start(double cfl, bool after_blowdown);
+    bool blew_down() const { return blowdowns_ > 0; }
 
     void begin(const RunState* stored) override;
     void advance() override;
@@ -26,6 +28,10 @@ public:
 
 private:
     bool starting_up() const;
+
+    bool needs_vacuum() const;
+    /// Opens the outflows onto a vacuum if that is needed, and says whether it was.
+    bool blow_down();
     void retreat();
     void change_course();
     void evaluate();
@@ -39,7 +45,7 @@ private:
     double best_ = 1;  ///< The worst relative residual when it last fell markedly, and when that was.
     int64_t best_iteration_ = 0;
     bool stalled_ = false;
-    int freezes_ = 0, retreats_ = 0;
+    int freezes_ = 0, retreats_ = 0, blowdowns_ = 0;
     Field safe_;  ///< The primitives to retreat to; only Newton's method takes steps bold enough to need them.
     std::vector<double> safe_largest_;  ///< The largest residuals seen by then.
     Field frozen_at_;                   ///< The primitives for which the limiter was frozen.

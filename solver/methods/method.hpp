@@ -18,6 +18,7 @@ struct SolverOptions {
     int sweeps = 2;              ///< Of `line`.
     int levels = -1;             ///< Coarser grids to start on; -1 to choose.
     bool start_up = true;        ///< Whether to begin at first order.
+    bool blowdown = false;       ///< Whether outflows that have no pressure may open onto a vacuum to start the flow.
     bool freeze_limiter = true;  ///< Whether to, if the residual stops falling.
     Vec3 stream{1, 0, 0};        ///< The way that the initial flow goes.
 };

@@ -1,6 +1,7 @@
 #include "output/cuts/cuts.hpp"
 
 #include "chemistry/gas_state.hpp"
+#include "gridtools/connect/outer_faces.hpp"
 #include "gridtools/make/make.hpp"
 #include "output/cuts/slice.hpp"
 #include "tests/support/scratch.hpp"
@@ -59,8 +60,10 @@ struct Flow {
                 *gas, layout,   primitive, {},      boundaries};
     }
     CutFigures evaluate(bool round = false) const {
-        const Cuts cuts(config);
+        Cuts cuts(config);
         cuts.check(grid);
+        std::vector<std::string> notes;
+        cuts.place_probes(grid, list_outer_faces(grid), notes);
         return cuts.evaluate(snapshot(round));
     }
 };
@@ -230,7 +233,7 @@ TEST(Cuts, SayWhatIsWrong) {
         {"planes: {a: {x: [0, 1]}}", "output.sweeps"},
         {"planes: {a: {z: 0}}", "2-D"},
         {"lines: {a: {from: [2, 0], to: [2, 1]}}", "meets no cell"},
-        {"probes: {a: [0.5, 2.01]}", "meets no cell"},
+        {"probes: {a: [0.5, 2.5]}", "meets no cell"},
         {"performance: {reference: ari}", "unknown state"},
         {"performance: {reference: air, walls: floor}", "unknown wall"},
     };

@@ -47,6 +47,7 @@ struct Flow {
             const OuterFace& face = connectivity.faces[n];
             wall.faces.push_back(
                 {n, static_cast<int>(face.cell), face.polygon, 1.0 * n, pressure(face.polygon.centre())});
+            wall.faces.back().flow = wall.flow;
         }
         const Geometry geometry = layout.dimension == 3 ? Geometry::three_d : Geometry::planar;
         return {{},     geometry,  grid, cells, grid.cell_count(), grid.first_cells()[1], *gas,

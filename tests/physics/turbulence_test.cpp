@@ -195,6 +195,25 @@ TEST(Turbulence, CompressibilityCorrectionActsAboveItsMachNumber) {
     EXPECT_NEAR(ratio(0.5), 1 + 2 * (0.25 - 0.0625), 1e-12);
 }
 
+TEST(Turbulence, SpalartAllmarasSeesTheSameDensityGradientInHeatAndInHydrogen) {
+    constexpr double air = 287, hydrogen = 4124, constant = 0.5 * (air + hydrogen), thinning = 40;  // the last in 1/m
+    const auto model = model_named("sa");
+    TurbulentCells uniform = simple_shear(*model, 500, 1e-3, 0);
+    uniform.state_gradient = Field(6, uniform.count);
+    uniform.scalar_gradient[1][0] = 0.5;
+    uniform.state[1][0] = 300;
+    uniform.state[0][0] = uniform.in[TurbulentCells::density][0] * constant * 300;
+    TurbulentCells heated = uniform, mixed = uniform;
+    heated.state_gradient[uniform.dimension + 1][0] = 300 * thinning;
+    mixed.gas_constants = {air, hydrogen};
+    mixed.fraction_gradient[uniform.dimension + 1][0] = thinning * constant / (hydrogen - air);
+    mixed.fraction_gradient[1][0] = -mixed.fraction_gradient[uniform.dimension + 1][0];
+    for (TurbulentCells* cells : {&uniform, &heated, &mixed}) cells->evaluate(*model);
+    const double correction = uniform.diffusivity[0][0] * 0.5 * thinning;
+    EXPECT_NEAR(heated.source[0][0] - uniform.source[0][0], correction, 1e-9 * correction);
+    EXPECT_NEAR(mixed.source[0][0] - uniform.source[0][0], correction, 1e-9 * correction);
+}
+
 TEST(Turbulence, NegativeSpalartAllmarasRecovers) {
     const TurbulentCells cells = simple_shear(*model_named("sa"), 500, -1e-4, 0);
     EXPECT_EQ(cells.eddy[0][0], 0);

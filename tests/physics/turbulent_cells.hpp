@@ -16,13 +16,14 @@ struct TurbulentCells {
     bool axisymmetric = false;
     Field in{row_count, count}, scalars{LineRow::count, count, 50.0}, velocity_gradient{9, count},
         scalar_gradient{6, count};
-    Field state{2, count, 1.0}, state_gradient{6, count};
+    Field state{2, count, 1.0}, state_gradient{6, count}, fraction_gradient{6, count};
+    std::vector<double> gas_constants;
     Field eddy{1, count}, diffusivity{2, count}, source{2, count}, stress{6, count};
 
     void evaluate(const TurbulenceModel& model) {
         model.evaluate({count, dimension, in[density], in[viscosity], in[sound_speed], in[wall_distance],
                         in[filter_width], axisymmetric ? in[hoop_strain] : nullptr, scalars, velocity_gradient,
-                        scalar_gradient, state, state_gradient},
+                        scalar_gradient, state, state_gradient, gas_constants, fraction_gradient},
                        {eddy[0], diffusivity, source, stress});
     }
 };

@@ -55,6 +55,65 @@ def box(cells, state, boundaries, size=(1, 1)):
     }
 
 
+def duct(mach=2.0, **inflow):
+    """Uniform flow between slip walls."""
+    sides = {
+        "left": {"type": "supersonic-inflow", "state": "gas"} | inflow,
+        "right": {"type": "outflow"},
+        "walls": {"type": "slip-wall", "faces": "*"},
+    }
+    return box((20, 4), {"mach": mach, "temperature": 300, "pressure": 5e4}, sides, (0.3, 0.02))
+
+
+def jet_in_cross_flow(degrees, pressure=5e5):
+    """A sonic jet from a slot 2 mm wide, into Mach 3 air."""
+    names = {"imin": "in", "imax": "out", "jmin": ["floor", "port", "floor"], "jmax": "out"}
+    block = {"x": [0, 0.02, 0.022, 0.04], "y": [0, 0.02], "cells": [[12, 4, 10], 16], "names": names}
+    direction = [float(np.cos(np.radians(degrees))), float(np.sin(np.radians(degrees)))]
+    return {
+        "grid": {"blocks": [block]},
+        "states": {
+            "air": {"mach": 3, "temperature": 250, "pressure": 2e4},
+            "jet": {"mach": 1, "temperature": 250, "pressure": pressure, "direction": direction},
+        },
+        "initial": "air",
+        "boundaries": {
+            "in": {"type": "supersonic-inflow"},
+            "port": {"type": "supersonic-inflow", "state": "jet"},
+            "out": {"type": "outflow"},
+            "floor": {"type": "slip-wall"},
+        },
+    }
+
+
+def plume():
+    """A Mach 2 jet, whose total temperature is 300.6 K, draws in still air at 300 K."""
+    names = {"imin": ["jet", "back"], "imax": "open", "jmin": "axis", "jmax": "open"}
+    block = {"x": [0, 0.12], "y": [0, 0.01, 0.06], "cells": [30, [5, 10]], "names": names}
+    return {
+        "grid": {"geometry": "axisymmetric", "blocks": [block | {"spacing": {"j": [{}, {"first": 2e-3}]}}]},
+        "flow": "rans",
+        "states": {
+            "still": {"temperature": 300, "pressure": 1e5},
+            "jet": {"mach": 2, "temperature": 167, "pressure": 1.5e5},
+        },
+        "initial": "still",
+        "boundaries": {
+            "jet": {"type": "supersonic-inflow", "state": "jet"},
+            "back": {"type": "slip-wall"},
+            "open": {"type": "outflow", "pressure": 1e5},
+        },
+    }
+
+
+def topics(summary):
+    """The verdict's messages, joined by topic."""
+    found = {}
+    for finding in summary["verdict"]["findings"]:
+        found[finding["topic"]] = found.get(finding["topic"], "") + finding["message"]
+    return found
+
+
 def columns(path):
     with open(path, newline="") as text:
         names, *rows = csv.reader(text)

@@ -52,7 +52,7 @@ def test_a_folded_cell_is_named():
     "text, words",
     [
         (PROFILE.replace("temperature", "temprature"), "in.csv:1: unknown column"),
-        (PROFILE.replace("\n", "\nm,m/s,K\n", 1), "in.csv:2: this is a row of units"),
+        (PROFILE.replace("\n", "\nm,knots,K\n", 1), 'in.csv:1: "knots" is not a known unit'),
         (PROFILE.replace("260", "-260"), "in.csv:3: pressure, temperature"),
         (PROFILE.replace("950.5", "950,5"), "in.csv:3: 4 values"),
         (PROFILE.replace("0.5,", "#DIV/0!,", 1), 'in.csv:3: "#DIV/0!" under y'),

@@ -74,7 +74,7 @@ def test_a_damaged_checkpoint_gives_way_to_the_previous_on_another_rank_count():
     for file, name in (("probes.csv", "near.pressure"), ("surfaces/box.csv", "pressure")):
         np.testing.assert_allclose(columns(f"case/{file}")[name], columns(f"whole/{file}")[name], rtol=1e-10)
     series = json.loads(Path("case/snapshots/flow.cgns.series").read_text())["files"]
-    np.testing.assert_allclose([entry["time"] for entry in series], [1e-4, 2e-4, 3e-4, 4e-4])
+    np.testing.assert_allclose([entry["time"] for entry in series], [0, 1e-4, 2e-4, 3e-4, 4e-4])
     assert all(Path("case/snapshots", entry["name"]).exists() for entry in series)
 
 
