@@ -56,10 +56,11 @@ def hot_spot(temperature):
 
 
 def premixed(length):
-    """Hydrogen and air that ignite within centimetres."""
-    state = {"mach": 4, "temperature": 1400, "pressure": 1e5, "mass-fractions": {"N2": 0.76, "O2": 0.23, "H2": 0.01}}
+    """Hydrogen and air that a hot region ignites, and that burn within centimetres."""
+    state = {"mach": 4, "temperature": 800, "pressure": 1e6, "mass-fractions": {"N2": 0.76, "O2": 0.23, "H2": 0.01}}
     case = box((60, 1), state, duct()["boundaries"], (length, length / 10))
-    return case | {"gas": "h2-air-7", "time": {"end": length / 3000}}
+    igniter = {"where": {"x": [length / 10, length]}, "temperature": 2200}
+    return case | {"gas": "h2-air-7", "ignition": igniter, "solver": {"tolerance": 1e-6}}
 
 
 def loosely(tolerance):
@@ -77,7 +78,7 @@ TWINS = {
     "unstart": ("inflow", "a shock stands", back_pressure(2.6e5), back_pressure(1e5)),
     "fits": ("fits", "outside the gas's", hot_air(100), hot_air(300)),
     "too hot": ("temperature", "beyond what the inflows", hot_spot(400), hot_spot(305)),
-    "front": ("ignition", "one cell thick", premixed(20.0), premixed(0.1)),
+    "front": ("ignition", "one cell thick", premixed(0.3), premixed(0.003)),
     "heat-flux": ("wall", "check its sign", plate(**{"heat-flux": 5e4}), plate(**{"heat-flux": -1e3})),
     "subsonic state": ("input", "total-inflow", duct(0.5), duct()),
     "unused state": ("input", '"fuel" is not used', changed(duct(), states={"fuel": duct()["states"]["gas"]}), duct()),
