@@ -5,8 +5,10 @@
 #include "core/text.hpp"
 #include "solver/linear/krylov_basis.hpp"
 
-#include <petsc/private/kspimpl.h>
 #include <petscksp.h>
+
+#include <algorithm>
+#include <optional>
 
 namespace gusset {
 namespace {
@@ -41,11 +43,12 @@ void with_values(Vec vector, Work&& work) {
     check_petsc(VecRestoreArrayRead(vector, &values));
 }
 
-/// A type of KSP: restarted GMRES on a KrylovBasis, preconditioned on the right, from a guess of zero.
+/// Restarted GMRES on a KrylovBasis, preconditioned on the right, from a guess of zero. Its own vectors are in single
+/// precision, which PETSc's cannot be. It takes its limits from a KSP, and obeys the options that watch one.
 struct SingleGmres {
-    static constexpr const char* name = "gmres-single";
     KrylovBasis basis;
     int restart;
+    Field newest, direction;
 
     /// Whether it knows all the KSP options that were given. Any other one is for PETSc's own methods.
     static bool obeys_options() {
@@ -60,52 +63,54 @@ struct SingleGmres {
         });
     }
 
-    static PetscErrorCode create(KSP ksp) {
-        ksp->ops->setup = [](KSP own) { return KSPSetWorkVecs(own, 2); };
-        ksp->ops->destroy = KSPDestroyDefault;
-        ksp->ops->solve = [](KSP own) {
-            return guarded([&] {
-                SingleGmres* self = nullptr;
-                check_petsc(KSPGetApplicationContext(own, &self));
-                self->solve(own);
-            });
+    static bool has_option(const char* name) {
+        PetscBool given = PETSC_FALSE;
+        check_petsc(PetscOptionsHasName(nullptr, nullptr, name, &given));
+        return given;
+    }
+
+    /// Both operators must leave zeros in the padding.
+    Krylov::Outcome solve(KSP ksp, const Krylov::Operator& matrix, const Krylov::Operator& preconditioner,
+                          const Field& right, Field& solution) {
+        PetscReal relative = 0, absolute = 0;
+        PetscInt most = 0;
+        check_petsc(KSPGetTolerances(ksp, &relative, &absolute, nullptr, &most));
+        const bool monitors = has_option("-ksp_monitor");
+        const double first = basis.start(right[0], newest[0]), wanted = std::max(relative * first, absolute);
+        double norm = first;
+        int iterations = 0;
+        const auto goes_on = [&] {
+            if (monitors) check_petsc(PetscPrintf(PETSC_COMM_WORLD, "%3d KSP Residual norm %.12e\n", iterations, norm));
+            return norm > wanted && iterations < most;
         };
-        return KSPSetSupportedNorm(ksp, KSP_NORM_UNPRECONDITIONED, PC_RIGHT, 1);
-    }
-
-    /// Sets the KSP's reason if this residual ends the solve.
-    static void judge(KSP ksp) {
-        check_petsc(KSPMonitor(ksp, ksp->its, ksp->rnorm));
-        check_petsc(ksp->converged(ksp, ksp->its, ksp->rnorm, &ksp->reason, ksp->cnvP));
-        if (!ksp->reason && ksp->its >= ksp->max_it) ksp->reason = KSP_DIVERGED_ITS;
-    }
-
-    void solve(KSP ksp) {
-        Vec newest = ksp->work[0], direction = ksp->work[1];
-        Mat matrix = nullptr;
-        check_petsc(KSPGetOperators(ksp, &matrix, nullptr));
-        ksp->its = 0;
-        ksp->reason = KSP_CONVERGED_ITERATING;
-        with_values(ksp->vec_rhs, [&](const double* right) {
-            with_array(newest, [&](double* first) { ksp->rnorm = basis.start(right, first); });
-        });
-        for (judge(ksp); !ksp->reason; judge(ksp)) {
-            while (!ksp->reason && basis.size() < restart) {
-                check_petsc(KSP_PCApply(ksp, newest, direction));
-                check_petsc(KSP_MatMult(ksp, matrix, direction, newest));
-                with_array(newest, [&](double* product) { ksp->rnorm = basis.extend(product); });
-                ++ksp->its;
-                judge(ksp);
+        std::fill(solution.values().begin(), solution.values().end(), 0.0);
+        for (bool open = goes_on(); open;) {
+            for (; open && basis.size() < restart; open = goes_on()) {
+                preconditioner(newest, direction);
+                matrix(direction, newest);
+                norm = basis.extend(newest[0]);
+                ++iterations;
             }
-            if (!std::isfinite(ksp->rnorm)) return;
-            with_array(newest, [&](double* combination) { basis.solve(combination); });
-            check_petsc(KSP_PCApply(ksp, newest, ksp->its > restart ? direction : ksp->vec_sol));
-            if (ksp->its > restart) check_petsc(VecAXPY(ksp->vec_sol, 1, direction));
-            if (ksp->reason) return;
-            check_petsc(KSP_MatMult(ksp, matrix, ksp->vec_sol, newest));
-            check_petsc(VecAYPX(newest, -1, ksp->vec_rhs));
-            with_array(newest, [&](double* residual) { ksp->rnorm = basis.start(residual, residual); });
+            if (!std::isfinite(norm)) break;
+            basis.solve(newest[0]);
+            preconditioner(newest, iterations > restart ? direction : solution);
+            if (iterations > restart)
+                std::ranges::transform(solution.values(), direction.values(), solution[0], std::plus<>());
+            if (!open) break;
+            matrix(solution, newest);
+            std::ranges::transform(right.values(), newest.values(), newest[0], std::minus<>());
+            norm = basis.start(newest[0], newest[0]);
+            open = goes_on();
         }
+        if (has_option("-ksp_converged_reason")) {
+            check_petsc(PetscPrintf(PETSC_COMM_WORLD, "Linear solve %s iterations %d\n",
+                                    norm <= wanted        ? "converged due to CONVERGED_RTOL"
+                                    : std::isfinite(norm) ? "did not converge due to DIVERGED_ITS"
+                                                          : "did not converge due to DIVERGED_NANORINF",
+                                    iterations));
+        }
+        if (has_option("-ksp_view")) check_petsc(KSPView(ksp, PETSC_VIEWER_STDOUT_WORLD));
+        return {iterations, first > 0 ? norm / first : 0, !std::isfinite(norm)};
     }
 };
 
@@ -148,7 +153,7 @@ struct Krylov::Handles {
     int rows, cells;
     std::ptrdiff_t stride;
     Operator matrix, preconditioner;
-    SingleGmres gmres;
+    std::optional<SingleGmres> gmres;  ///< Absent if PETSc's own method solves.
     KSP ksp = nullptr;
     Mat shell = nullptr;
     Vec right = nullptr, solution = nullptr;
@@ -185,12 +190,7 @@ struct Krylov::Handles {
 };
 
 Krylov::Krylov(int rows, int cells, int vectors, int most_iterations, Operator matrix, Operator preconditioner)
-    : handles_(new Handles{rows,
-                           cells,
-                           Field::stride_for(cells),
-                           std::move(matrix),
-                           std::move(preconditioner),
-                           {KrylovBasis(rows * Field::stride_for(cells)), vectors ? vectors : most_iterations}}) {
+    : handles_(new Handles{rows, cells, Field::stride_for(cells), std::move(matrix), std::move(preconditioner)}) {
     Handles& self = *handles_;
     const auto length = static_cast<PetscInt>(rows * self.stride);
     for (Vec* vector : {&self.right, &self.solution}) {
@@ -201,10 +201,9 @@ Krylov::Krylov(int rows, int cells, int vectors, int most_iterations, Operator m
     check_petsc(MatShellSetOperation(self.shell, MATOP_MULT, reinterpret_cast<void (*)()>(Handles::multiply)));
     check_petsc(KSPCreate(PETSC_COMM_WORLD, &self.ksp));
     check_petsc(KSPSetOperators(self.ksp, self.shell, self.shell));
-    check_petsc(KSPRegister(SingleGmres::name, SingleGmres::create));
-    check_petsc(KSPSetApplicationContext(self.ksp, &self.gmres));
-    const char* gmres = SingleGmres::obeys_options() ? SingleGmres::name : KSPGMRES;
-    check_petsc(KSPSetType(self.ksp, vectors ? gmres : KSPPREONLY));
+    check_petsc(KSPSetType(self.ksp, vectors ? KSPGMRES : KSPPREONLY));
+    if (vectors && SingleGmres::obeys_options())
+        self.gmres = {KrylovBasis(length), vectors, Field(rows, cells), Field(rows, cells)};
     if (vectors) {
         check_petsc(KSPGMRESSetRestart(self.ksp, vectors));
         check_petsc(KSPSetPCSide(self.ksp, PC_RIGHT));
@@ -230,10 +229,20 @@ Krylov::Outcome Krylov::solve(Field& right, Field& solution, double tolerance) {
     const Stopwatch watch("Krylov");
     Handles& self = *handles_;
     self.clear_padding(right[0]);
-    check_petsc(VecPlaceArray(self.right, right[0]));
-    check_petsc(VecPlaceArray(self.solution, solution[0]));
+
     if (!self.fixed_tolerance)
         check_petsc(KSPSetTolerances(self.ksp, tolerance, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT));
+    if (self.gmres) {
+        const auto padded = [&](const Operator& action) {
+            return [&self, &action](ConstRows in, Rows out) {
+                action(in, out);
+                self.clear_padding(out[0]);
+            };
+        };
+        return self.gmres->solve(self.ksp, padded(self.matrix), padded(self.preconditioner), right, solution);
+    }
+    check_petsc(VecPlaceArray(self.right, right[0]));
+    check_petsc(VecPlaceArray(self.solution, solution[0]));
     PetscReal first = 0, last = 0;
     check_petsc(VecNorm(self.right, NORM_2, &first));
     const PetscErrorCode status = KSPSolve(self.ksp, self.right, self.solution);
