@@ -30,7 +30,7 @@ void compare_fluxes() {
     const std::vector<std::pair<double, double>> ranges = {
         {5e4, 1e5}, {250, 600}, {-300, 900}, {-200, 200}, {-200, 200}};
     const Field left = random_rows(random, ranges), right = random_rows(random, ranges);
-    const Field sensor = random_rows(random, {{0, 1}}), normal(3, batch_size, std::sqrt(1.0 / 3)),
+    const Field sensor = random_rows(random, {{0, 1}, {0, 1}}), normal(3, batch_size, std::sqrt(1.0 / 3)),
                 area(1, batch_size, 1.0);
     const Faces faces{batch_size, normal, area[0], {}, {left, {}, {}, sensor}, {right, {}, {}, sensor}};
     const auto gas = make_gas(Config());
@@ -39,7 +39,7 @@ void compare_fluxes() {
     std::vector<double> best(schemes.size(), 1e300);
     for (int round = 0; round < 300; ++round) {
         for (size_t s = 0; s < schemes.size(); ++s) {
-            FaceFlux flux({.flux = &schemes[s]}, *gas, {.sensor = true});
+            FaceFlux flux({.flux = &schemes[s]}, *gas, {.sensor = true, .shock_switch = true});
             best[s] = std::min(best[s], nanoseconds_per_face(flux, faces));
         }
     }

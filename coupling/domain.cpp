@@ -15,17 +15,9 @@ Domain::Domain(Part part, Geometry geometry, const FlowModel& model, std::vector
       geometry_(geometry),
       model_(model),
       skin_(part_, geometry, model, boundaries, engines_),
-      reconstruct_(model.scheme, *model.gas, model.layout),
-      flux_(model.scheme, *model.gas, model.layout),
-      cell_terms_(model),
-      variables_(model),
       first_gradient_(layout().viscous || layout().sensor
                           ? 0
-                          : static_cast<int>(part_.grid.first_cells()[part_.grid.blocks.size()])),
-      primitive_(layout().primitives(), cell_count() + skin_.size(), 1.0),
-      gradient_(layout().dimension * layout().primitives(), cell_count() - first_gradient_),
-      closure_(layout().closures(), cell_count()),
-      sources_(layout().conserved(), batch_size) {
+                          : static_cast<int>(part_.grid.first_cells()[part_.grid.blocks.size()])) {
     measure_cells();
     if (model.turbulence) measure_wall_distance(boundaries);
     if (dynamic_cast<const LineModel*>(model.turbulence.get()))
@@ -109,8 +101,9 @@ CellFields Domain::fields(Rows residual) {
 bool Domain::start_with_sources(Rows residual) {
     const int equations = layout().conserved();
     const bool reacts = model_.gas->has_sources();
-    if (!closure_.rows() && !layout().axisymmetric && !reacts) {
-        clear_rows(residual.at(first_gradient_), equations, cell_count() - first_gradient_);
+    if (!layout().viscous && !layout().sensor && !layout().axisymmetric && !reacts) {
+        const int first = engines_.blocks.empty() ? 0 : first_gradient_;
+        clear_rows(residual.at(first), equations, cell_count() - first);
         return false;
     }
     for_each_batch(0, cell_count(), [&](int first, int count) {
@@ -135,10 +128,18 @@ void Domain::residual(Rows residual) {
     if (wall_lines_) wall_lines_->update(primitive_, gradient_);
     const bool has_sources = start_with_sources(residual);
 
+    if (layout().shock_switch) {
+        double* row = closure_[layout().smoothness()];
+        for (BlockEngine& block : engines_.blocks) block.write_smoothness(primitive_, row);
+        if (engines_.zone) engines_.zone->write_smoothness(primitive_, row);
+        if (engines_.agglomerates) engines_.agglomerates->write_smoothness(primitive_, row);
+    }
     reconstruct_.rewind();
+    if (engines_.zone) engines_.zone->limit_cells(all, reconstruct_);
     skin_.send_seam_states(all, reconstruct_);
     for (BlockEngine& block : engines_.blocks) block.add_fluxes(all, reconstruct_, flux_, !has_sources);
     if (engines_.zone) engines_.zone->add_fluxes(all, reconstruct_, flux_);
+    if (engines_.agglomerates) engines_.agglomerates->add_fluxes(all, reconstruct_, flux_);
     boundaries_position_ = reconstruct_.position();
     skin_.add_boundary_fluxes(all, reconstruct_, flux_);
     skin_.add_seam_fluxes(all, flux_);
@@ -162,6 +163,7 @@ void Domain::eddy_viscosity(double* values) {
 void Domain::for_each_inner_faces(const std::function<void(const FaceLinks&)>& visit) const {
     for (const BlockEngine& block : engines_.blocks) block.for_each_faces(visit);
     if (engines_.zone) engines_.zone->for_each_faces(visit);
+    if (engines_.agglomerates) engines_.agglomerates->for_each_faces(visit);
 }
 
 }  // namespace gusset

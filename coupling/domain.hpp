@@ -11,6 +11,12 @@ class Domain {
 public:
     /// `model` and `boundaries` must outlive it.
     Domain(Part part, Geometry geometry, const FlowModel& model, std::vector<NamedBoundary>& boundaries);
+    /// A coarser level, with the mean of the finer one's state. It has a residual, but no grid and no loads.
+    Domain(const Domain& fine, const Agglomeration& agglomeration);
+
+    /// What `agglomerate` needs.
+    CellGraph graph() const;
+    bool has_wall_lines() const { return wall_lines_ != nullptr; }
 
     int cell_count() const { return static_cast<int>(part_.global_cells.size()); }
     const Part& part() const { return part_; }
@@ -63,14 +69,17 @@ private:
     Communicator ranks_;
     Engines engines_;
     Skin skin_;
-    Reconstruction reconstruct_;
-    FaceFlux flux_;
-    CellTerms cell_terms_;
-    Variables variables_;
+    Reconstruction reconstruct_{model_.scheme, *model_.gas, model_.layout};
+    FaceFlux flux_{model_.scheme, *model_.gas, model_.layout};
+    CellTerms cell_terms_{model_};
+    Variables variables_{model_};
     size_t boundaries_position_ = 0;  ///< Of their faces in the reconstruction.
     int first_gradient_;              ///< The first cell that has gradients: inviscid blocks need none.
-    Field primitive_, gradient_, closure_, sources_;
+    Field primitive_{layout().primitives(), cell_count() + skin_.size(), 1.0};
+    Field gradient_{layout().dimension * layout().primitives(), cell_count() - first_gradient_};
+    Field closure_{layout().closures(), cell_count()}, sources_{layout().conserved(), batch_size};
     Field volume_, wall_distance_, filter_width_, inverse_radius_, ignition_;  ///< One row each, or none if unused.
+    std::vector<Vec3> coarse_centres_;                                         ///< Of a level that has no grid.
     std::shared_ptr<class WallLines> wall_lines_;  ///< Null unless the turbulence model needs them.
 };
 

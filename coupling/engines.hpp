@@ -2,6 +2,7 @@
 
 #include "coupling/part.hpp"
 #include "structured/block_engine.hpp"
+#include "unstructured/agglomerate_engine.hpp"
 #include "unstructured/zone_engine.hpp"
 
 #include <optional>
@@ -12,6 +13,7 @@ namespace gusset {
 struct Engines {
     std::vector<BlockEngine> blocks;
     std::optional<ZoneEngine> zone;
+    std::optional<AgglomerateEngine> agglomerates;  ///< On a coarse level, in place of the others.
 };
 
 }  // namespace gusset

@@ -64,6 +64,7 @@ void Skin::fill_ghosts(Rows primitive) {
 void Skin::write_gradients(const CellFields& fields, int order) {
     if (layout_.viscous || layout_.sensor) {
         for (BlockEngine& block : engines_.blocks) block.write_gradients(fields);
+        if (engines_.agglomerates) engines_.agglomerates->write_gradients(fields);
     } else if (order == 1) {
         return;
     }
@@ -88,8 +89,8 @@ void Skin::load_inner_side(const Batch& batch, const CellFields& fields, Reconst
                   gather(fields.closure, layout_.closures(), cells, count, closure_)};
     Stencil stencil{own, own, ghost};
     if (reconstruct.order() == 2 && batch.in_zone) {
-        stencil =
-            engines_.zone->one_sided(fields, cells, count, own, ghost, metrics_.at(batch.first), reconstruct.rows());
+        stencil = engines_.zone->one_sided(fields, cells, count, own, ghost, metrics_.at(batch.first),
+                                           &in_line_[batch.first], reconstruct.rows());
     } else if (reconstruct.order() == 2) {
         stencil.far_left = seam && !batch.ghost_behind
                                ? seam_behind_.at(batch.first)

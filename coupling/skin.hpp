@@ -31,6 +31,8 @@ public:
     /// Sorts the part's skin, and builds its engines. Collective.
     Skin(Part& part, Geometry geometry, const FlowModel& model, std::vector<NamedBoundary>& boundaries,
          Engines& engines);
+    /// For a coarser level, whose part has the same skin round the cells of `graph`. Collective.
+    Skin(const Skin& fine, Part& part, const CellGraph& graph, Engines& engines);
 
     int size() const { return static_cast<int>(part_.skin.size()); }
     const std::vector<Batch>& batches() const { return batches_; }
@@ -87,6 +89,9 @@ private:
     void build_engines(const std::vector<int>& positions, const std::vector<Vec3>& centres, GradientMethod method);
     void measure(const std::vector<Vec3>& centres);
     void attach_boundaries();
+    void spread_skew(const std::vector<int>& neighbours);
+    void find_inward_cells();
+    void make_room();
 
     BoundaryFaces boundary_faces(const Batch& batch) const;
     void load_inner_side(const Batch& batch, const CellFields& fields, Reconstruction& reconstruct, Faces& faces);
@@ -104,13 +109,14 @@ private:
     Engines& engines_;
     Communicator ranks_;
     std::vector<int64_t> first_cells_;
-    std::unique_ptr<Boundary> collapsed_;
+    std::unique_ptr<Boundary> collapsed_ = std::make_unique<Mirror>(model_);
     bool vacuum_ = false;
     int seam_count_ = 0;
     std::vector<Batch> batches_;
     std::vector<int> cells_;
     std::vector<int> behind_;      ///< The entry beyond the cell's opposite face, or the cell itself.
     std::vector<int> inward_;      ///< The same, but never a boundary's ghost.
+    std::vector<int> in_line_;     ///< For a zone's faces, their entry_behind.
     std::vector<int> first_face_;  ///< Of each boundary.
     Field metrics_, outgoing_, incoming_;
     /// The primitives of the seams' cells and of those behind them. Such cells lie far apart, so they are fetched once.

@@ -13,15 +13,17 @@ Skin::Skin(Part& part, Geometry geometry, const FlowModel& model, std::vector<Na
       layout_(model.layout),
       boundaries_(boundaries),
       engines_(engines),
-      first_cells_(part.grid.first_cells()),
-      collapsed_(std::make_unique<Mirror>(model)) {
+      first_cells_(part.grid.first_cells()) {
     const std::vector<int> positions = sort_faces();
     exchange_ = SeamExchange(part, seam_count_, ranks_);
     const std::vector<Vec3> centres = locate_centres();
     build_engines(positions, centres, model.scheme.gradients);
     measure(centres);
     attach_boundaries();
+    make_room();
+}
 
+void Skin::make_room() {
     const int primitives = layout_.primitives(), dimension = layout_.dimension;
     outgoing_ = incoming_ = Field(first_closure_row() + layout_.closures(), seam_count_);
     seam_cells_ = seam_behind_ = Field(primitives, seam_count_);
@@ -112,6 +114,7 @@ void Skin::build_engines(const std::vector<int>& positions, const std::vector<Ve
     const int cells = static_cast<int>(first_cells_.back());
     const bool blends = ranks_.any(!part_.grid.zones.empty() && GradientBlend::is_needed(part_.grid.zones.front()));
     behind_ = cells_;
+    in_line_.assign(cells_.size(), -1);
     size_t next = 0;
     for (const Block& block : part_.grid.blocks) {
         const size_t start = next;
@@ -128,9 +131,10 @@ void Skin::build_engines(const std::vector<int>& positions, const std::vector<Ve
             behind_[positions[k]] = engine.neighbour(face.cell, face.face ^ 1);
         }
     }
+    std::vector<int> neighbours;
     for (const Zone& zone : part_.grid.zones) {
         const int first_cell = static_cast<int>(first_cells_[engines_.blocks.size()]);
-        std::vector<int> neighbours(6 * zone.cell_count(), -1);
+        neighbours.assign(6 * zone.cell_count(), -1);
         for (size_t k = next; k < positions.size(); ++k) {
             const SkinFace& face = part_.skin[positions[k]];
             neighbours[6 * (face.cell - first_cell) + face.face] = cells + positions[k];
@@ -141,6 +145,7 @@ void Skin::build_engines(const std::vector<int>& positions, const std::vector<Ve
             const int opposite = opposite_face(zone.types[face.cell - first_cell], face.face);
             const int beyond = opposite < 0 ? -1 : neighbours[6 * (face.cell - first_cell) + opposite];
             if (beyond >= 0) behind_[positions[k]] = beyond;
+            in_line_[positions[k]] = entry_behind(zone, neighbours, 6 * (face.cell - first_cell) + face.face);
         }
         if (!blends) continue;
         // Gradients are shared across the cuts between ranks alone, so that the partition changes nothing.
@@ -151,7 +156,28 @@ void Skin::build_engines(const std::vector<int>& positions, const std::vector<Ve
         const int first_cell = static_cast<int>(first_cells_[engines_.blocks.size()]);
         raw_gradient_ = Field(layout_.dimension * layout_.primitives(), cells - first_cell + seam_count_);
         for (int f = 0; f < seam_count_; ++f) raw_entries_.push_back(std::max(cells_[f] - first_cell, 0));
+        spread_skew(neighbours);
     }
+    find_inward_cells();
+}
+
+/// `neighbours` is as for GradientBlend. Collective.
+void Skin::spread_skew(const std::vector<int>& neighbours) {
+    const int cells = static_cast<int>(first_cells_.back()),
+              first = static_cast<int>(first_cells_[engines_.blocks.size()]);
+    Field skewed(1, cells + size());
+    for (int cell = first; cell < cells; ++cell) skewed[0][cell] = engines_.zone->is_far_skewed_simplex(cell) ? 1 : 0;
+    exchange_.start(skewed, 1, {0, cells_.data()});
+    exchange_.finish(skewed.at(cells), {});
+    for (size_t face = 0; face < neighbours.size(); ++face) {
+        if (neighbours[face] >= 0 && skewed[0][neighbours[face]] > 0 &&
+            GradientBlend::blends(part_.grid.zones.front().types[face / 6]))
+            engines_.zone->treat_as_far_skewed(first + static_cast<int>(face / 6));
+    }
+}
+
+void Skin::find_inward_cells() {
+    const int cells = static_cast<int>(first_cells_.back());
     for (Batch& batch : batches_) {
         batch.ghost_behind = std::any_of(&behind_[batch.first], &behind_[batch.first + batch.count],
                                          [&](int entry) { return entry >= cells; });

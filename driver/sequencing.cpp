@@ -87,30 +87,41 @@ void solve_level(const Case& setup, const BoundGrid& bound, const std::function<
     Domain domain(distribute(bound, setup.solver.stream, Communicator()), setup.geometry, setup.model, boundaries);
     std::vector<std::string> ignored;
     set_initial_state(setup, bound.grid, domain, ignored);
+    solve_loosely(
+        setup, domain, [&] { scatter_state(start.primitives, start.donors, domain); }, must_stop, start);
+    start.primitives = gather_state(domain);
+}
+
+}  // namespace
+
+void solve_loosely(const Case& setup, Domain& domain, const std::function<void()>& take_over,
+                   const std::function<bool()>& must_stop, CoarseStart& start) {
     SolverOptions options = setup.solver;
     options.tolerance = std::max(options.tolerance, 1e-4);
     options.max_iterations = method_type(options.method).max_iterations / (start.usable ? 25 : 8);
     SteadyMarch march(domain, options);
     if (start.usable) {
         march.note_residual();
-        scatter_state(start.primitives, start.donors, domain);
+        take_over();
         march.expect_good_start(start.cfl, start.blew_down);
     }
     for (march.begin(nullptr); march.end().status.empty() && !must_stop(); ++start.iterations) march.advance();
-    start.primitives = gather_state(domain);
+    start.usable = true;
     start.blew_down = march.blew_down();
     const double most_cfl = domain.layout().dimension == 3 ? 1e4 : 1e3;  // in 2-D a bolder start gains nothing
     start.cfl = std::clamp(0.02 * march.step().cfl, 10.0, most_cfl);
 }
 
-}  // namespace
+bool wants_coarse_start(const Case& setup) {
+    const SolverOptions& solver = setup.solver;
+    if (setup.time || !setup.starts_from_states() || solver.max_iterations == 0) return false;
+    return solver.levels < 0 ? solver.method == "newton" || solver.method == "line" : solver.levels > 0;
+}
 
 int count_levels(const Case& setup, const Grid& unjoined) {
-    const SolverOptions& solver = setup.solver;
-    if (setup.time || !setup.starts_from_states() || !unjoined.zones.empty() || solver.max_iterations == 0) return 0;
-    if (solver.levels >= 0) return solver.levels;
-    if (solver.method != "newton" && solver.method != "line") return 0;
-    // Each level must still have enough cells to show the flow.
+    if (!wants_coarse_start(setup) || !unjoined.zones.empty()) return 0;
+    if (setup.solver.levels >= 0) return setup.solver.levels;
+
     int levels = 0;
     for (;; ++levels) {
         double cells = 0;
@@ -125,7 +136,7 @@ int count_levels(const Case& setup, const Grid& unjoined) {
             cells += product;
             directions = std::max(directions, thick);
         }
-        if (cells < (directions == 3 ? 2500 : 600) || levels == 4) return levels;
+        if (cells < fewest_coarse_cells(directions) || levels == most_levels) return levels;
     }
 }
 
@@ -152,7 +163,6 @@ CoarseStart solve_coarse_levels(const Case& setup, const Grid& unjoined, const G
                 if (start.usable) start.donors = find_donors(blocks, bound.grid, solved);
             });
             solve_level(setup, bound, must_stop, start);
-            start.usable = true;
             solved = {std::move(blocks), std::move(bound.grid)};
             say(fmt::format("Started on {} cells, in {} iterations.", solved.joined.cell_count(),
                             start.iterations - before));

@@ -5,7 +5,15 @@
 
 namespace gusset {
 
-/// How many coarser grids a case starts on. Only a steady run from uniform states on blocks alone has any.
+/// Whether a case starts on coarser grids, if its own is large enough: it is steady, and from uniform states.
+bool wants_coarse_start(const Case& setup);
+/// Unless the case says otherwise there are at most so many, each with enough cells to show the flow.
+constexpr int most_levels = 4;
+constexpr int fewest_coarse_cells(int dimension) {
+    return dimension == 3 ? 2500 : 600;
+}
+
+/// How many of them are made by thinning out lines, which needs a grid of blocks alone.
 int count_levels(const Case& setup, const Grid& unjoined);
 
 /// The flow on the finest of the coarse grids, ready for scatter_state. Only the root has the arrays.
@@ -17,6 +25,10 @@ struct CoarseStart {
     int iterations = 0;
     bool blew_down = false;
 };
+
+/// Solves on one coarse level. If `start` is usable, `take_over` gives the domain that flow. May throw Divergence.
+void solve_loosely(const Case& setup, Domain& domain, const std::function<void()>& take_over,
+                   const std::function<bool()>& must_stop, CoarseStart& start);
 
 /// Solves loosely on coarsened copies of the `unjoined` blocks, from the coarsest up. `fine` is what those blocks
 /// became. A level that cannot be built or solved is passed over. Collective; the grids are read on the root alone.

@@ -3,6 +3,7 @@
 #include "chemistry/mechanism.hpp"
 #include "core/text.hpp"
 #include "coupling/part_builder.hpp"
+#include "driver/agglomerated_start.hpp"
 #include "driver/case/bind.hpp"
 #include "driver/case/initial.hpp"
 #include "driver/progress_table.hpp"
@@ -158,13 +159,10 @@ void Simulation::start(const std::string& folder, bool restart) {
     for (const std::string& warning : warnings_) results_.doubt({"input", warning});
     clock("output");
     CoarseStart coarse;
-    const bool sequenced = !results_.resuming() && ranks_.any(!unjoined_.blocks.empty());
-    if (sequenced)
-        coarse = solve_coarse_levels(
-            case_, unjoined_, whole_.grid, [&](const std::string& text) { say(text); },
-            [&] { return !reason_to_stop().empty(); });
-    coarse_iterations_ = coarse.iterations;
-    clock("solve");
+    const auto tell = [&](const std::string& text) { say(text); };
+    const auto must_stop = [&] { return !reason_to_stop().empty(); };
+    if (!results_.resuming() && ranks_.any(!unjoined_.blocks.empty()))
+        coarse = solve_coarse_levels(case_, unjoined_, whole_.grid, tell, must_stop);
 
     unjoined_ = {};
     Grid& grid = whole_.grid;
@@ -173,16 +171,28 @@ void Simulation::start(const std::string& folder, bool restart) {
     whole_ = {std::move(grid)};
 
     if (!march_) {
+        const bool has_zones = ranks_.any(!domain_->part().grid.zones.empty());
         auto steady = std::make_unique<SteadyMarch>(*domain_, case_.solver);
         if (coarse.usable) {
             steady->note_residual();
             scatter_state(coarse.primitives, coarse.donors, *domain_);
+        } else if (!results_.resuming() && has_zones) {
+            coarse = start_on_agglomerates(
+                case_, *domain_, [&] { steady->note_residual(); }, tell, must_stop);
+        }
+        coarse_iterations_ = coarse.iterations;
+        if (!case_.starts_from_states() && !results_.resuming() && case_.solver.max_iterations > 0) {
+            const Field given = domain_->primitive();
+            fill_with_state(case_.initial, *domain_);
+            steady->note_cold_start();
+            domain_->primitive() = given;
         }
         if (coarse.usable || !case_.starts_from_states()) steady->expect_good_start(coarse.cfl, coarse.blew_down);
         march_ = std::move(steady);
         coarse = {};
     }
-    march_->note = [&](const std::string& text) { say(text); };
+    clock("solve");
+    march_->note = tell;
     march_->warn = [&](const std::string& text) { results_.doubt({"convergence", text}); };
     RunState state = results_.resuming() ? run_state(true) : RunState{};
     const bool resumed = results_.start(snapshot(false), state);

@@ -3,19 +3,11 @@
 #include "core/simd.hpp"
 
 namespace gusset {
-namespace {
-
-bool has_fuel_atoms(const SpeciesInfo& species) {
-    return species.atoms.contains("H") || species.atoms.contains("C");
-}
-
-}  // namespace
 
 FaceFlux::FaceFlux(const SchemeOptions& options, const Gas& gas, const Layout& layout)
     : options_(options),
       gas_(gas),
       layout_(layout),
-      flames_(gas.has_sources() && std::ranges::any_of(gas.species(), has_fuel_atoms)),
       left_(layout.primitives(), batch_size),
       right_(layout.primitives(), batch_size),
       left_thermo_(ThermoRow::count, batch_size),
@@ -44,7 +36,7 @@ ConstRows FaceFlux::inviscid(const Faces& faces, Dissipation dissipation) {
     const ConstRows right_thermo = thermo_of(right, faces.right.thermo, right_thermo_);
     const Rows flux = flux_;
     double *from_left = mass_[0], *from_right = mass_[1];
-    options_.flux->kernel({layout_, faces, left, right, left_thermo, right_thermo, flames_},
+    options_.flux->kernel({layout_, faces, left, right, left_thermo, right_thermo},
                           {from_left, from_right, flux.from(layout_.momentum())});
 
     if (!layout_.fractions()) {

@@ -29,7 +29,6 @@ private:
     SchemeOptions options_;
     const Gas& gas_;
     Layout layout_;
-    bool flames_;
     Field left_, right_, left_thermo_, right_thermo_, mass_, enthalpies_, flux_;
 };
 

@@ -12,7 +12,7 @@ namespace gusset {
 /// Closure:    what a cell lends to its faces besides its state, listed below.
 struct Layout {
     int dimension = 3, species = 1, modes = 0, turbulence = 0;
-    bool viscous = false, axisymmetric = false, extra_stress = false, sensor = false;
+    bool viscous = false, axisymmetric = false, extra_stress = false, sensor = false, shock_switch = false;
 
     int fractions() const { return species > 1 ? species : 0; }
     int scalars() const { return modes + turbulence; }
@@ -43,7 +43,9 @@ struct Layout {
     int first_extra_stress() const { return hoop_strain() + (axisymmetric ? 1 : 0); }
     /// 1 at a shock, falling to 0 in smooth flow.
     int shock_sensor() const { return viscous ? first_extra_stress() + (extra_stress ? 2 * dimension : 0) : 0; }
-    int closures() const { return shock_sensor() + (sensor ? 1 : 0); }
+    /// 1 outside strong shocks, falling to 0 in them: see shock_switch.hpp. The engines write it.
+    int smoothness() const { return shock_sensor() + (sensor ? 1 : 0); }
+    int closures() const { return smoothness() + (shock_switch ? 1 : 0); }
 };
 
 }  // namespace gusset

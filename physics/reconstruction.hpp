@@ -31,6 +31,12 @@ public:
     void thaw();
     bool frozen() const { return mode_ != LimiterJob::Tape::off; }
     void rewind();
+    /// For a limiter of whole cells: whether this residual finds new weights, as it does unless they are frozen or
+    /// unwanted; and the values that LimiterJob has.
+    bool limits_afresh() const { return mode_ != LimiterJob::Tape::replay && options_.limiter->name != "none"; }
+    double threshold() const { return options_.limiter_threshold; }
+    double kappa() const { return options_.kappa; }
+    double gas_constant() const { return gas_constant_; }
     /// How far this residual has come, so that a part of it can be repeated after `rewind` and `skip_to`.
     size_t position() const { return cursor_; }
     void skip_to(size_t position) { cursor_ = position; }

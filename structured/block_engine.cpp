@@ -1,6 +1,7 @@
 #include "structured/block_engine.hpp"
 
 #include "core/simd.hpp"
+#include "physics/shock_switch.hpp"
 
 namespace gusset {
 
@@ -11,8 +12,8 @@ Faces BlockEngine::next_faces(int count, const double*& cursor) const {
     return {count, metric, metric[dimension], layout_.viscous ? metric.from(dimension + 1) : ConstRows{}};
 }
 
-ConstRows BlockEngine::beside(const Run& run, int side, ConstRows primitive) {
-    const int axis = side / 2, length = size_[0], rows = layout_.primitives(), count = run.cells;
+ConstRows BlockEngine::beside(const Run& run, int side, ConstRows primitive, int rows) {
+    const int axis = side / 2, length = size_[0], count = run.cells;
     const bool high = side % 2;
     const ConstRows inside = primitive.at(start_of(run) + (high ? step_[axis] : -step_[axis]));
     const Rows out = beside_[side];
@@ -49,7 +50,7 @@ ConstRows BlockEngine::beside(const Run& run, int side, ConstRows primitive) {
 template <int Dim>
 void BlockEngine::write_gradients(const Run& run, const CellFields& fields) {
     std::array<ConstRows, 2 * size_t{Dim}> near;
-    for (int side = 0; side < 2 * Dim; ++side) near[side] = beside(run, side, fields.primitive);
+    for (int side = 0; side < 2 * Dim; ++side) near[side] = beside(run, side, fields.primitive, layout_.primitives());
     const ConstRows weights = index_gradients_.at(start_of(run) - first_cell_);
     const Rows out = fields.gradient.at(start_of(run));
     for (int at = 0, rows = layout_.primitives(), count = run.cells; at < count; at += lane_count) {
@@ -84,6 +85,26 @@ void BlockEngine::write_gradients(const CellFields& fields) {
     }
 }
 
+void BlockEngine::write_smoothness(ConstRows primitive, double* row) {
+    const int sides = 2 * layout_.dimension;
+    for (int k = 0; k < size_[2]; ++k) {
+        for_each_batch(0, step_[2], [&](int first, int count) {
+            const Run run{k, 0, step_[2], first, count};
+            std::array<const double*, 6> near{};
+            for (int side = 0; side < sides; ++side) near[side] = beside(run, side, primitive, 1)[Layout::pressure];
+            const double* own = primitive[Layout::pressure] + start_of(run);
+            double* out = row + start_of(run);
+            for (int at = 0; at < count; at += lane_count) {
+                const Lanes pressure = load(own + at);
+                Lanes sum(0.0);
+                for (int side = 0; side < sides; side += 2)
+                    sum += square(load(near[side] + at) - pressure) + square(load(near[side + 1] + at) - pressure);
+                store(out + at, smoothness(pressure, sum));
+            }
+        });
+    }
+}
+
 Rows BlockEngine::high_states(const Run& run, int axis, bool before) {
     // Each lies as far into a cache line as its cells do.
     if (axis == 0) return high_[0].at(row_padding + start_of(run) % row_padding - (before ? 1 : 0));
@@ -109,9 +130,9 @@ void BlockEngine::sweep(const Run& run, int axis, const CellFields& fields, Reco
     const int skipped = without_faces(run, axis), right = start_of(run) + skipped, left = right - step_[axis];
     const bool second_order = reconstruct.order() == 2;
     if (second_order) {
-        reconstruct.both_faces({.far_left = beside(run, 2 * axis, fields.primitive),
+        reconstruct.both_faces({.far_left = beside(run, 2 * axis, fields.primitive, layout_.primitives()),
                                 .left = fields.primitive.at(start_of(run)),
-                                .right = beside(run, 2 * axis + 1, fields.primitive),
+                                .right = beside(run, 2 * axis + 1, fields.primitive, layout_.primitives()),
                                 .upcoming = metrics},
                                run.cells, high_states(run, axis, false), low_);
     }

@@ -25,6 +25,8 @@ public:
 
     /// It may write into the cells after the block's, so the blocks must go in order.
     void write_gradients(const CellFields& fields);
+    /// The same for a row of Layout::smoothness.
+    void write_smoothness(ConstRows primitive, double* row);
     /// With `from_zero`, whatever the residual of the block's cells held is ignored, which saves a pass to clear it.
     void add_fluxes(const CellFields& fields, Reconstruction& reconstruct, FaceFlux& flux, bool from_zero);
     void for_each_faces(const std::function<void(const FaceLinks&)>& visit) const;
@@ -67,8 +69,9 @@ private:
 
     void measure_faces(const Block& block, const std::vector<Vec3>& centres, Geometry geometry);
     void measure_gradients(const std::vector<Vec3>& centres);
-    /// The primitives beyond one side of each of the run's cells. They last until the next call for that side.
-    ConstRows beside(const Run& run, int side, ConstRows primitive);
+    /// The first `rows` primitives beyond one side of each of the run's cells. They last until the next call for that
+    /// side.
+    ConstRows beside(const Run& run, int side, ConstRows primitive, int rows);
     template <int Dim>
     void write_gradients(const Run& run, const CellFields& fields);
     /// These many faces, whose metrics start at `cursor`. Moves that on to the next ones.

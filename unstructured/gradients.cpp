@@ -2,6 +2,7 @@
 
 #include "core/matrix3.hpp"
 #include "core/pack.hpp"
+#include "physics/shock_switch.hpp"
 
 namespace gusset {
 namespace {
@@ -103,9 +104,10 @@ CellGradients::CellGradients(const Zone& zone, int first_cell, const std::vector
         }
         const FaceVectors weights = cell_weights(zone.cell(cell), offsets, dimension, method);
         for (int face = 0; face < 6; ++face) {
-            if (beyond[face] < 0) continue;
             const size_t slot = first_slot + face;
-            neighbours_[slot * lane_count + lane] = beyond[face];
+            if (face < slots_[cell / lane_count])
+                neighbours_[slot * lane_count + lane] = beyond[face] < 0 ? first_cell + cell : beyond[face];
+            if (beyond[face] < 0) continue;
             for (int j = 0; j < dimension; ++j) weights_[(slot * dimension + j) * lane_count + lane] = weights[face][j];
         }
     }
@@ -133,23 +135,37 @@ void CellGradients::operator()(ConstRows values, int rows, Rows gradient) {
     dimension_ == 2 ? apply<2>(values, rows, gradient) : apply<3>(values, rows, gradient);
 }
 
+void CellGradients::write_smoothness(const double* pressure, double* row) const {
+    const int* index = neighbours_.data();
+    int at = first_cell_;
+    for (const int slots : slots_) {
+        const Lanes own = load(pressure + at);
+        Lanes sum(0.0);
+        for (int slot = 0; slot < slots; ++slot, index += lane_count) sum += square(Pack(index).from(pressure) - own);
+        store(row + at, smoothness(own, sum));
+        at += lane_count;
+    }
+}
+
 GradientBlend::GradientBlend(const Zone& zone, int first_cell, const std::vector<int>& neighbours)
     : first_cell_(first_cell), cells_(static_cast<int>(zone.cell_count())) {
     for (int slot = 0; slot < 4; ++slot) {
         neighbours_[slot].assign(cells_ + row_padding, first_cell);
         for (int cell = 0; cell < cells_; ++cell) {
             const CellType type = zone.types[cell];
-            const int beyond = type == CellType::tet || type == CellType::pyramid
-                                   ? neighbours[size_t{6} * cell + slot + (type == CellType::pyramid ? 1 : 0)]
-                                   : -1;
+            const int beyond =
+                blends(type) ? neighbours[size_t{6} * cell + slot + (type == CellType::pyramid ? 1 : 0)] : -1;
             neighbours_[slot][cell] = beyond < 0 ? first_cell + cell : beyond;
         }
     }
 }
 
+bool GradientBlend::blends(CellType type) {
+    return type == CellType::triangle || type == CellType::tet || type == CellType::pyramid;
+}
+
 bool GradientBlend::is_needed(const Zone& zone) {
-    return std::any_of(zone.types.begin(), zone.types.end(),
-                       [](CellType type) { return type == CellType::tet || type == CellType::pyramid; });
+    return std::ranges::any_of(zone.types, blends);
 }
 
 void GradientBlend::operator()(ConstRows raw, int rows, Rows blended) const {

@@ -16,6 +16,8 @@ public:
 
     /// `gradient` gets the rows of Layout. It is written past the zone's last cell, into the padding.
     void operator()(ConstRows values, int rows, Rows gradient);
+    /// Layout::smoothness, from the same neighbours.
+    void write_smoothness(const double* pressure, double* row) const;
 
 private:
     template <int Dim>
@@ -29,14 +31,16 @@ private:
     Field gathered_;                 ///< A vector for each slot.
 };
 
-/// Widens the gradients of tetrahedra and pyramids, by averaging each with those across its triangular faces. From four
-/// face neighbours alone, a gradient that is exact for linear fields makes the scheme unstable on such cells.
+/// Widens the gradients of triangles, tetrahedra and pyramids, by averaging each with those across its simplest faces.
+/// From so few face neighbours alone, a gradient that is exact for linear fields makes the scheme unstable on such
+/// cells.
 class GradientBlend {
 public:
     GradientBlend() = default;
     /// `neighbours` is as for CellGradients, with -1 wherever no gradient lies beyond a face.
     GradientBlend(const Zone& zone, int first_cell, const std::vector<int>& neighbours);
 
+    static bool blends(CellType type);
     static bool is_needed(const Zone& zone);
     /// `raw` and `blended` are both indexed like the rank's fields.
     void operator()(ConstRows raw, int rows, Rows blended) const;

@@ -5,25 +5,20 @@
 namespace gusset {
 namespace {
 
-/// The share of its steps to the faces that a cell with triangles keeps: half where the pressure changes by a third
-/// from one cell to the next. No cell lies straight behind such a face, so the limiter's upwind difference holds part
-/// of the downwind one. Inside a shock that makes undershoots of a fifth, and a bow shock never settles.
-GUSSET_INLINE Lanes outside_shocks(const Lanes& pressure, const Lanes& change_squared) {
-    const Lanes size = square(square(pressure));
-    return size * reciprocal(size + square(9.0 * change_squared));
-}
-
 /// Whether a line from the cell's centre to a neighbour's misses their face by half its width, as between thin cells on
 /// a curved wall. The shift is then a far extrapolation, which is unstable unless the limiter's weight acts on it.
 /// Elsewhere that weight must not: it knows nothing of the shift's direction, so it can turn a face's response to its
 /// own cell backwards, and a shear layer never settles.
 bool is_far_skewed(const Element& cell, const Vec3& centre, const int* neighbours, const std::vector<Vec3>& centres) {
+    // In half widths of the face. Split layers are exactly in line on a flat wall, and the least stable on a curved
+    // one.
+    const double most = cell.type == CellType::triangle && aspect_ratio(cell) > 5 * thin_aspect_ratio ? 0.5 : 2;
     for (int number = 0; number < shape_of(cell.type).faces; ++number) {
         const Polygon face = cell.face(number);
         const Vec3 middle = face.centre(), shift = place_face(face, centre, centres[neighbours[number]]).shift;
         double rim = 1e-12 * dot(middle - centre, middle - centre);
         for (int k = 0; k < face.size; ++k) rim = std::max(rim, dot(middle - face.corner[k], shift));
-        if (dot(shift, shift) > 2 * rim) return true;
+        if (dot(shift, shift) > most * rim) return true;
     }
     return false;
 }
@@ -31,9 +26,20 @@ bool is_far_skewed(const Element& cell, const Vec3& centre, const int* neighbour
 // A cell's kind is the sum of those that apply. The faces of the pyramids in an overlaid patch lie far off the lines of
 // centres, and following a gradient along them is unstable. Pyramids come in single layers, so the error of leaving
 // that out stays local.
-constexpr double far_skewed = 1, has_triangles = 2, is_pyramid = 4;
+constexpr double far_skewed = 1, with_triangles = 2, is_pyramid = 4;
+
+/// Which of a vector of faces have an entry_behind.
+GUSSET_INLINE Mask in_line(const int* behind) {
+    return Lanes::load_unaligned(behind) >= 0.0;
+}
 
 }  // namespace
+
+int entry_behind(const Zone& zone, const std::vector<int>& neighbours, int face) {
+    const int cell = face / 6, opposite = opposite_face(zone.types[cell], face % 6);
+    if (opposite < 0) return -1;
+    return aspect_ratio(zone.cell(cell)) > thin_aspect_ratio ? neighbours[6 * cell + opposite] : -1;
+}
 
 FacePlacement place_face(const Polygon& face, const Vec3& left, const Vec3& right) {
     const Vec3 area = face.area_vector(), to_face = face.centre() - left, offset = right - left;
@@ -45,7 +51,7 @@ FacePlacement place_face(const Polygon& face, const Vec3& left, const Vec3& righ
 ZoneEngine::ZoneEngine(const Zone& zone, int first_cell, std::vector<int>& neighbours, const std::vector<Vec3>& centres,
                        Geometry geometry, const Layout& layout, GradientMethod method)
     : layout_(layout) {
-    std::vector<int> faces;  // 6 * left cell + face
+    std::vector<int> faces, partner_faces;  // 6 * cell + face
     {
         // Within a tile of cells, faces go by their number in the cell. On hexahedra and prisms in good order that
         // makes both sides' cells consecutive, so that most gathers are plain loads.
@@ -56,19 +62,21 @@ ZoneEngine::ZoneEngine(const Zone& zone, int first_cell, std::vector<int>& neigh
             for (int number = 0; number < 6; ++number) {
                 for (int face = 6 * start + number; face < 6 * std::min(start + tile, cells); face += 6) {
                     if (partners[face] >= 0) neighbours[face] = first_cell + static_cast<int>(partners[face] / 6);
-                    if (partners[face] > face) faces.push_back(face);
+                    if (partners[face] <= face) continue;
+                    faces.push_back(face);
+                    partner_faces.push_back(static_cast<int>(partners[face]));
                 }
             }
         }
     }
     gradients_ = CellGradients(zone, first_cell, neighbours, centres, layout.dimension, method);
+    limiter_ = CellLimiter(zone, first_cell, neighbours, centres, layout);
 
     for (int cell = 0; cell < zone.cell_count(); ++cell) {
         const CellType type = zone.types[cell];
         const double kind = far_skewed * is_far_skewed(zone.cell(cell), centres[first_cell + cell],
                                                        &neighbours[size_t{6} * cell], centres) +
-                            has_triangles * (type != CellType::hex && type != CellType::quad) +
-                            is_pyramid * (type == CellType::pyramid);
+                            with_triangles * has_triangles(type) + is_pyramid * (type == CellType::pyramid);
         if (kind == 0) continue;
         kinds_.resize(centres.size() + row_padding);
         kinds_[first_cell + cell] = kind;
@@ -81,6 +89,16 @@ ZoneEngine::ZoneEngine(const Zone& zone, int first_cell, std::vector<int>& neigh
     left_.resize(faces.size() + row_padding, first_cell);
     right_.resize(left_.size(), first_cell);
     form_batches(static_cast<int>(faces.size()));
+    std::vector<bool> thin;
+    for (int cell = 0; cell < zone.cell_count(); ++cell)
+        thin.push_back(aspect_ratio(zone.cell(cell)) > thin_aspect_ratio);
+    const auto behind = [&](int face) { return thin[face / 6] ? entry_behind(zone, neighbours, face) : -1; };
+    for (size_t f = 0; f < faces.size(); ++f) {
+        const int left = behind(faces[f]), right = behind(partner_faces[f]);
+        if (left < 0 && right < 0) continue;
+        for (std::vector<int>* list : {&left_behind_, &right_behind_}) list->resize(left_.size(), -1);
+        std::tie(left_behind_[f], right_behind_[f]) = std::pair(left, right);
+    }
 
     const int dimension = layout.dimension;
     for (const Batch& batch : batches_) {
@@ -105,6 +123,14 @@ ZoneEngine::ZoneEngine(const Zone& zone, int first_cell, std::vector<int>& neigh
                                 Field(SkewRow::count, batch_size),
                                 Field(dimension * layout.primitives(), batch_size),
                                 Field(layout.closures(), batch_size)};
+}
+
+bool ZoneEngine::is_far_skewed_simplex(int entry) const {
+    return !kinds_.empty() && kinds_[entry] == far_skewed + with_triangles;
+}
+
+void ZoneEngine::treat_as_far_skewed(int entry) {
+    if (kinds_[entry] == with_triangles) kinds_[entry] += far_skewed;
 }
 
 /// A long stretch of faces between consecutive cells gets batches of its own, which then need no gather or scatter.
@@ -146,24 +172,21 @@ FaceLinks ZoneEngine::links_of(const Batch& batch) const {
 /// along its shift. `own` has the listed cells' values and gradients.
 template <int Dim>
 void ZoneEngine::extrapolate(const FaceSide& own, CellList cells, int count, int rows, ConstRows across,
-                             ConstRows placement, double sign, Scratch& side) const {
+                             ConstRows placement, double sign, ConstRows primitive, const int* behind,
+                             Scratch& side) const {
     const Rows far = side.far, change = side.shift;
     const ConstRows gradient = own.gradient;
     for (int at = 0; at < count; at += lane_count) {
         const ConstRows slopes = gradient.at(at);
         const LaneVector<Dim> offset = load_vector<Dim>(placement, at);
-        Lanes kept(1.0), share(1.0), unlimited(1.0);
+        Lanes share(1.0), unlimited(1.0);
         if (!kinds_.empty()) {
             const Lanes kind = Pack(cells, at).from(kinds_.data());
-            const LaneVector<Dim> slope = load_vector<Dim>(slopes.from(Dim * Layout::pressure), 0);
-            const Lanes change_squared = dot(slope, slope) * dot(offset, offset);
-            kept = select(kind >= has_triangles, outside_shocks(load(own.cell[Layout::pressure] + at), change_squared),
-                          kept);
-            share = select(kind >= is_pyramid, Lanes(0.0), kept);
-            unlimited = select((kind == far_skewed) | (kind == far_skewed + has_triangles), Lanes(0.0), unlimited);
+            share = select(kind >= is_pyramid, Lanes(0.0), share);
+            unlimited = select(kind == far_skewed, Lanes(0.0), unlimited);
         }
         store(side.skew[SkewRow::unlimited] + at, unlimited);
-        store(side.skew[SkewRow::reach] + at, kept * (1.0 + sign * (load(placement[2 * Dim] + at) - 1.0)));
+        store(side.skew[SkewRow::reach] + at, 1.0 + sign * (load(placement[2 * Dim] + at) - 1.0));
         LaneVector<Dim> back, shift;
 #pragma GCC unroll 3
         for (int axis = 0; axis < Dim; ++axis) {
@@ -176,6 +199,49 @@ void ZoneEngine::extrapolate(const FaceSide& own, CellList cells, int count, int
             for (int axis = 0; axis < Dim; ++axis) __builtin_prefetch(slopes[Dim * row + axis] + 3 * row_padding);
             store(far[row] + at, load(across[row] + at) + dot(slope, back));
             store(change[row] + at, dot(slope, shift));
+        }
+    }
+    if (limiter_.factors()) apply_cell_limiter(own.cell, cells, count, rows, across, behind, side);
+    if (behind) follow_lines(count, rows, primitive, behind, side);
+}
+
+/// For the cells that have triangles, unless they follow a line. The whole step to the face goes into the shift, and a
+/// reach of zero keeps the face's limiter out.
+void ZoneEngine::apply_cell_limiter(ConstRows own, CellList cells, int count, int rows, ConstRows across,
+                                    const int* behind, Scratch& side) const {
+    const Rows far = side.far, change = side.shift;
+    for (int at = 0; at < count; at += lane_count) {
+        const Pack listed(cells, at);
+        const Lanes kind = listed.from(kinds_.data()), reach = load(side.skew[SkewRow::reach] + at);
+        const Mask whole = behind ? (kind >= with_triangles) & ~in_line(behind + at) : kind >= with_triangles;
+        if (!xsimd::any(whole)) continue;
+        store(side.skew[SkewRow::reach] + at, select(whole, Lanes(0.0), reach));
+        const Lanes kept = select(kind == far_skewed + with_triangles, Lanes(0.0), Lanes(1.0));
+        for (int row = 0; row < rows; ++row) {
+            const Lanes value = load(own[row] + at), ahead = load(across[row] + at) - value,
+                        before = value - load(far[row] + at), shift = load(change[row] + at);
+            const Lanes step = 0.25 * reach * ((1 - kappa_) * before + (1 + kappa_) * ahead) + shift;
+            store(change[row] + at, select(whole, kept * listed.from(limiter_.factors()[row]) * step, shift));
+            store(far[row] + at, select(whole, value - ahead, load(far[row] + at)));
+        }
+    }
+}
+
+/// For the faces that have an entry_behind, puts its values in place of what the gradient gave.
+void ZoneEngine::follow_lines(int count, int rows, ConstRows primitive, const int* behind, Scratch& side) {
+    for (int at = 0; at < count; at += lane_count) {
+        const Mask lines = in_line(behind + at);
+        if (!xsimd::any(lines)) continue;
+        int entries[lane_count];
+        for (int lane = 0; lane < lane_count; ++lane) entries[lane] = std::max(behind[at + lane], 0);
+        const Pack pack(entries);
+        const auto replace = [&](double* row, const Lanes& value) {
+            store(row + at, select(lines, value, load(row + at)));
+        };
+        replace(side.skew[SkewRow::reach], 1.0);
+        for (int row = 0; row < rows; ++row) {
+            replace(side.far[row], pack.from(primitive[row]));
+            replace(side.shift[row], 0.0);
         }
     }
 }
@@ -194,12 +260,14 @@ void ZoneEngine::add_fluxes(const CellFields& fields, Reconstruction& reconstruc
                             fields.closure ? gather(fields.closure, layout_.closures(), cells, count, scratch.closure)
                                            : ConstRows{}};
         };
+        const auto behind = [&](const std::vector<int>& list) { return list.empty() ? nullptr : &list[batch.first]; };
         faces.left = side_of(left, left_side_);
         faces.right = side_of(right, right_side_);
         if (reconstruct.order() == 2) {
-            (this->*extend)(faces.left, left, count, reconstruct.rows(), faces.right.cell, faces.offset, 1, left_side_);
+            (this->*extend)(faces.left, left, count, reconstruct.rows(), faces.right.cell, faces.offset, 1,
+                            fields.primitive, behind(left_behind_), left_side_);
             (this->*extend)(faces.right, right, count, reconstruct.rows(), faces.left.cell, faces.offset, -1,
-                            right_side_);
+                            fields.primitive, behind(right_behind_), right_side_);
         }
         reconstruct({left_side_.far, faces.left.cell, faces.right.cell, right_side_.far, left_side_.skew,
                      right_side_.skew, left_side_.shift, right_side_.shift, faces.normal[3 * dimension + 2]},
@@ -209,7 +277,7 @@ void ZoneEngine::add_fluxes(const CellFields& fields, Reconstruction& reconstruc
 }
 
 Stencil ZoneEngine::one_sided(const CellFields& fields, CellList cells, int count, ConstRows values, ConstRows ghosts,
-                              ConstRows placement, int rows) {
+                              ConstRows placement, const int* behind, int rows) {
     const int dimension = layout_.dimension;
     const auto extend = dimension == 2 ? &ZoneEngine::extrapolate<2> : &ZoneEngine::extrapolate<3>;
     // The list's padding may name a block's cells, which in inviscid flow have no gradients.
@@ -217,7 +285,8 @@ Stencil ZoneEngine::one_sided(const CellFields& fields, CellList cells, int coun
     for (int at = 0; at < batch_size; ++at) own[at] = cells[std::min(at, count - 1)];
     cells = {0, own.data()};
     const ConstRows gradient = gather(fields.gradient, dimension * rows, cells, count, left_side_.gradient);
-    (this->*extend)({{}, values, gradient}, cells, count, rows, ghosts, placement, 1, left_side_);
+    (this->*extend)({{}, values, gradient}, cells, count, rows, ghosts, placement, 1, fields.primitive, behind,
+                    left_side_);
     return {left_side_.far,  values,          ghosts,           ghosts,
             left_side_.skew, left_side_.skew, left_side_.shift, left_side_.shift};
 }

@@ -3,6 +3,7 @@
 #include "mesh/grid.hpp"
 #include "physics/face_flux.hpp"
 #include "physics/reconstruction.hpp"
+#include "unstructured/cell_limiter.hpp"
 #include "unstructured/gradients.hpp"
 
 namespace gusset {
@@ -14,6 +15,11 @@ struct FacePlacement {
 };
 FacePlacement place_face(const Polygon& face, const Vec3& left, const Vec3& right);
 
+/// The entry of the fields that lies straight behind a thin cell's face, given as 6 * cell + face; -1 if the cell is
+/// not thin or has no opposite face. Where a wall turns, a gradient followed along a straight line leaves the layer of
+/// such cells, so they are reconstructed by index, as in a block.
+int entry_behind(const Zone& zone, const std::vector<int>& neighbours, int face);
+
 /// The face-based engine, for a zone of any cell types. Faces that only one of its cells has belong to the rank's skin.
 class ZoneEngine {
 public:
@@ -23,14 +29,28 @@ public:
     ZoneEngine(const Zone& zone, int first_cell, std::vector<int>& neighbours, const std::vector<Vec3>& centres,
                Geometry geometry, const Layout& layout, GradientMethod method);
 
+    /// Such a cell is of first order, as where a layer of thin triangles turns a corner: its gradient mixes the two
+    /// directions of the layer. So must any cell be that blends that gradient with its own.
+    bool is_far_skewed_simplex(int entry) const;
+    void treat_as_far_skewed(int entry);
+
     void write_gradients(ConstRows primitive, Rows gradient) { gradients_(primitive, layout_.primitives(), gradient); }
+    void write_smoothness(ConstRows primitive, double* row) const {
+        gradients_.write_smoothness(primitive[Layout::pressure], row);
+    }
+    /// Once a residual, after the gradients and before any face.
+    void limit_cells(const CellFields& fields, const Reconstruction& reconstruct) {
+        kappa_ = reconstruct.kappa();
+        limiter_.update(fields, reconstruct);
+    }
     void add_fluxes(const CellFields& fields, Reconstruction& reconstruct, FaceFlux& flux);
     void for_each_faces(const std::function<void(const FaceLinks&)>& visit) const;
 
     /// The stencil of skin faces whose left cells are this zone's, given those cells' values and the ghosts'.
-    /// `placement` has the rows offset, shift and reach. Only its left side means anything.
+    /// `placement` has the rows offset, shift and reach, and `behind` each face's entry_behind. Only its left side
+    /// means anything.
     Stencil one_sided(const CellFields& fields, CellList cells, int count, ConstRows values, ConstRows ghosts,
-                      ConstRows placement, int rows);
+                      ConstRows placement, const int* behind, int rows);
 
 private:
     /// One side's rows for a batch.
@@ -50,11 +70,17 @@ private:
     FaceLinks links_of(const Batch& batch) const;
     template <int Dim>
     void extrapolate(const FaceSide& own, CellList cells, int count, int rows, ConstRows across, ConstRows placement,
-                     double sign, Scratch& side) const;
+                     double sign, ConstRows primitive, const int* behind, Scratch& side) const;
+    void apply_cell_limiter(ConstRows own, CellList cells, int count, int rows, ConstRows across, const int* behind,
+                            Scratch& side) const;
+    static void follow_lines(int count, int rows, ConstRows primitive, const int* behind, Scratch& side);
 
     Layout layout_;
     CellGradients gradients_;
+    CellLimiter limiter_;
+    double kappa_ = 0;
     std::vector<int> left_, right_;
+    std::vector<int> left_behind_, right_behind_;  ///< Each face's entry_behind; empty if none has one.
     std::vector<Batch> batches_;
     /// For each entry of the fields, its cell's kind, which steers the reconstruction. Empty if all are 0.
     std::vector<double> kinds_;

@@ -75,12 +75,13 @@ void Case::complete(int dimension) {
 
     SchemeOptions defaults;
     defaults.ducros = model.turbulence && model.turbulence->is_subgrid();
-    defaults.flattening = fastest > 8 && !time;
+    defaults.flattening = fastest > 2 && !time;
     defaults.low_mach = fastest > 0 && fastest < 0.15 && !time;
     // A steady run converges several times sooner if its limiter leaves the weakest waves alone.
     defaults.limiter_threshold = time ? 0.01 : 0.05;
     model.scheme = read_scheme(config["scheme"], defaults);
     layout.sensor = model.scheme.ducros || model.scheme.flux->needs_sensor;
+    layout.shock_switch = model.scheme.flux->needs_switch;
     make_boundaries();
 }
 

@@ -85,6 +85,11 @@ std::vector<std::string> primitive_names(const FlowModel& model) {
     return names;
 }
 
+void fill_with_state(const FlowState& state, Domain& domain) {
+    Field& primitive = domain.primitive();
+    for (int row = 0; row < primitive.rows(); ++row) std::fill_n(primitive[row], primitive.stride(), state[row]);
+}
+
 void scatter_state(const Field& source, const std::vector<int64_t>& donors, Domain& domain) {
     const Communicator& ranks = domain.ranks();
     const int rows = domain.layout().primitives();
@@ -106,8 +111,7 @@ void scatter_state(const Field& source, const std::vector<int64_t>& donors, Doma
 
 void set_initial_state(const Case& setup, const Grid& whole, Domain& domain, std::vector<std::string>& warnings) {
     Field& primitive = domain.primitive();
-    for (int row = 0; row < primitive.rows(); ++row)
-        std::fill_n(primitive[row], primitive.stride(), setup.initial[row]);
+    fill_with_state(setup.initial, domain);
     for (const Config& item : setup.config["ignition"].items()) {
         item.allow({"where", "sphere", "temperature"});
         if (!setup.model.gas->has_sources()) item.fail("an ignition region needs a gas with reactions.");

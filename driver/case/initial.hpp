@@ -7,6 +7,8 @@ namespace gusset {
 /// Sets a domain's state from a case's `initial`, and its ignition regions. Collective. `whole` is the root's grid.
 void set_initial_state(const Case& setup, const Grid& whole, Domain& domain, std::vector<std::string>& warnings);
 
+void fill_with_state(const FlowState& state, Domain& domain);
+
 /// The name of each primitive row in solutions and checkpoints.
 std::vector<std::string> primitive_names(const FlowModel& model);
 

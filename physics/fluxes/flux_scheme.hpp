@@ -13,7 +13,6 @@ struct FluxInputs {
     const Faces& faces;
     ConstRows left, right;                ///< Primitive states at the face.
     ConstRows left_thermo, right_thermo;  ///< Their thermodynamics, in the order of ThermoRow.
-    bool flames = false;                  ///< Whether the gas has a fuel that reacts.
 };
 
 /// Where it writes, each times the face's area. Every carried quantity q has the flux from_left q_L + from_right q_R,
@@ -27,6 +26,7 @@ struct FluxScheme {
     std::string name;
     void (*kernel)(const FluxInputs&, const FluxOutputs&);
     bool needs_sensor = false;  ///< Whether it reads the cells' shock sensor.
+    bool needs_switch = false;  ///< The same for their smoothness.
 };
 
 /// Every flux. A new one is a file in this folder and a line in registry.cpp.

@@ -35,6 +35,14 @@ GUSSET_INLINE Lanes shock_sensor(const Face<Dim>& face) {
     return max(load(faces.left.closure[row] + face.entry), load(faces.right.closure[row] + face.entry));
 }
 
+/// The product of the two cells' Layout::smoothness. For a scheme with `needs_switch`.
+template <int Dim>
+GUSSET_INLINE Lanes face_smoothness(const Face<Dim>& face) {
+    const Faces& faces = face.inputs.faces;
+    const int row = face.inputs.layout.smoothness();
+    return load(faces.left.closure[row] + face.entry) * load(faces.right.closure[row] + face.entry);
+}
+
 /// A split_flux with `work` added to the energy, for a scheme in which a side's part of the mass flux can point back
 /// at that side. Carried quantities would then leave a cell that has none, so their flux takes such a part from the
 /// other side. In a mixture the energy follows them, because it holds their heats of formation.

@@ -26,6 +26,11 @@ struct Muscl {
     template <Kind Of>
     GUSSET_INLINE static Lanes bounded(const Lanes& cell, const Lanes& value) {
         if constexpr (Of == Kind::velocity) return value;
+        if constexpr (Of == Kind::carried && Form == StencilKind::skewed_faces) {
+            // A gradient brings in neighbours that may hold orders more, so the bounds act often and must be smooth.
+            const Lanes step = value - cell, bound = select(step > 0.0, Lanes(2.0), Lanes(0.75)) * abs(cell);
+            return cell + step * bound * reciprocal_root(bound * bound + step * step + 1e-200);
+        }
         // A cell in a deep trough, or with none of a species, must not give away more than it holds. Monotone data
         // never reach the upper bound.
         return max(min(value, cell + (Of == Kind::carried ? 2.0 * abs(cell) : cell)), 0.25 * cell);

@@ -1,5 +1,7 @@
 #pragma once
 
+#include "core/simd.hpp"
+
 #include <algorithm>
 #include <cmath>
 #include <cstring>
@@ -59,6 +61,11 @@ public:
             store(target + at, load(target + at) + factor * load(a + at));
     }
 
+    /// target += x, for padded vectors.
+    [[gnu::always_inline]] void add_vector(const float* x, float* target) const {
+        for (int at = 0; at < stride(); at += width) store(target + at, load(target + at) + load(x + at));
+    }
+
     /// target = a * target
     void premultiply(const float* a, float* target) {
         form_columns([&](int column, int at) { return product(a + at, target + column * size()); });
@@ -103,8 +110,10 @@ public:
         return true;
     }
 
+    /// The floats in a vector. One wider than the processor's would be kept in memory.
+    static constexpr int width = Size == 4 ? 4 : Size || lane_count < 8 ? 8 : 16;
+
 private:
-    static constexpr int width = Size == 4 ? 4 : Size && Size <= 8 ? 8 : 16;
     // NOLINTNEXTLINE(modernize-use-using): GCC ignores the attribute on an alias inside a template.
     typedef float Column __attribute__((vector_size(width * sizeof(float))));
 

@@ -10,25 +10,45 @@ namespace {
 
 constexpr int ahead = 1024;  // floats, for prefetching
 
-/// For each row, its columns in rising order.
-struct Pattern {
-    std::vector<int> starts, columns;
-
-    Pattern(int rows, const std::vector<std::pair<int, int>>& pairs) : starts(rows + 2) {
-        for (const auto& [a, b] : pairs) {
-            ++starts[a + 2];
-            ++starts[b + 2];
-        }
-        std::partial_sum(starts.begin(), starts.end(), starts.begin());
-        columns.resize(starts.back());
-        for (const auto& [a, b] : pairs) {
-            columns[starts[a + 1]++] = b;
-            columns[starts[b + 1]++] = a;
-        }
+/// The two triangular solves, in place in `unknown`. `before(row)` is called ahead of a row's first use, and
+/// `after(row)` once it is final.
+template <class Kernels, class Before, class After>
+GUSSET_INLINE void substitute(const Kernels& kernels, const float* values, const std::vector<int>& lower_starts,
+                              const int* upper, const int* columns, float* unknown, Before&& before, After&& after) {
+    const int rows = static_cast<int>(lower_starts.size()) - 1, stride = kernels.stride(), n = kernels.size();
+    const int* lower = lower_starts.data();
+    std::vector<float> kept(n > Kernels::width ? stride : 0);  // the first of several vectors would spoil the rest
+    for (int row = 0; row < rows; ++row) {
+        float* own = unknown + size_t(row) * stride;
+        before(row);
+        const size_t first = lower[row], pivot = lower[row + 1] - 1;
+        if (n > Kernels::width) std::copy_n(own, stride, kept.data());
+        kernels.template combine<ahead>(values + pivot * n * n, n > Kernels::width ? kept.data() : own,
+                                        values + first * n * n, columns + first, pivot - first, unknown, own);
     }
-};
+    for (int row = rows - 1; row >= 0; --row) {
+        float* own = unknown + size_t(row) * stride;
+        const size_t first = upper[row];
+        kernels.template combine<-ahead>(nullptr, own, values + first * n * n, columns + first, upper[row + 1] - first,
+                                         unknown, own);
+        after(row);
+    }
+}
 
 }  // namespace
+
+Pattern::Pattern(int rows, const std::vector<std::pair<int, int>>& pairs) : starts(rows + 2) {
+    for (const auto& [a, b] : pairs) {
+        ++starts[a + 2];
+        ++starts[b + 2];
+    }
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    columns.resize(starts.back());
+    for (const auto& [a, b] : pairs) {
+        columns[starts[a + 1]++] = b;
+        columns[starts[b + 1]++] = a;
+    }
+}
 
 BlockMatrix::BlockMatrix(int size, std::vector<int> order, const std::vector<std::pair<int, int>>& edges, bool fill)
     : size_(size), fill_(fill), order_(std::move(order)), position_(order_.size()), lower_{0}, upper_{0} {
@@ -102,8 +122,13 @@ bool BlockMatrix::factor(float lumped) {
     });
 }
 
-void BlockMatrix::pack(ConstRows values, ConstRows weights, int stride, std::vector<float>& packed) const {
-    packed.resize(order_.size() * stride);
+int BlockMatrix::stride() const {
+    return with_block_kernels(size_, [](const auto kernels) { return kernels.stride(); });
+}
+
+void BlockMatrix::pack(ConstRows values, ConstRows weights, std::vector<float>& packed) const {
+    const size_t stride = this->stride();
+    packed.assign(order_.size() * stride, 0.0F);
     for (size_t row = 0; row < order_.size(); ++row) {
         const int cell = order_[row];
         for (int k = 0; k < size_; ++k)
@@ -112,37 +137,37 @@ void BlockMatrix::pack(ConstRows values, ConstRows weights, int stride, std::vec
     }
 }
 
-void BlockMatrix::unpack(const std::vector<float>& packed, int stride, Rows values) const {
+void BlockMatrix::unpack(const std::vector<float>& packed, Rows values) const {
+    const size_t stride = this->stride();
     for (size_t row = 0; row < order_.size(); ++row) {
         for (int k = 0; k < size_; ++k) values[k][order_[row]] = packed[row * stride + k];
     }
 }
 
+void BlockMatrix::sweep(float* packed) const {
+    with_block_kernels(size_, [&](const auto kernels) {
+        const auto nothing = [](int /*row*/) {};
+        substitute(kernels, values_.data(), lower_, upper_.data(), columns_.data(), packed, nothing, nothing);
+    });
+}
+
 void BlockMatrix::solve(ConstRows right, ConstRows weights, Rows solution) {
     const Stopwatch watch("sweeps");
     with_block_kernels(size_, [&](const auto kernels) {
-        const int rows = static_cast<int>(order_.size()), stride = kernels.stride(), n = kernels.size();
-        unknown_.resize(size_t(rows) * stride);
+        const size_t stride = kernels.stride();
+        const int n = kernels.size(), *order = order_.data();
+        unknown_.resize(order_.size() * stride);
         float* unknown = unknown_.data();
-        const float* values = values_.data();
-        const int *lower = lower_.data(), *upper = upper_.data(), *columns = columns_.data(), *order = order_.data();
-        for (int row = 0; row < rows; ++row) {
-            float* own = unknown + size_t(row) * stride;
+        const auto take = [&](int row) {
 #pragma GCC unroll 8
-            for (int k = 0; k < n; ++k) own[k] = static_cast<float>(right[k][order[row]] * weights[k][order[row]]);
-            const size_t first = lower[row], pivot = lower[row + 1] - 1;
-            if (n > 16) right_.assign(own, own + stride);  // several vectors: the first result would spoil the rest
-            kernels.template combine<ahead>(values + pivot * n * n, n > 16 ? right_.data() : own,
-                                            values + first * n * n, columns + first, pivot - first, unknown, own);
-        }
-        for (int row = rows - 1; row >= 0; --row) {
-            float* own = unknown + size_t(row) * stride;
-            const size_t first = upper[row];
-            kernels.template combine<-ahead>(nullptr, own, values + first * n * n, columns + first,
-                                             upper[row + 1] - first, unknown, own);
+            for (int k = 0; k < n; ++k)
+                unknown[row * stride + k] = static_cast<float>(right[k][order[row]] * weights[k][order[row]]);
+        };
+        const auto give = [&](int row) {
 #pragma GCC unroll 8
-            for (int k = 0; k < n; ++k) solution[k][order[row]] = own[k];
-        }
+            for (int k = 0; k < n; ++k) solution[k][order[row]] = unknown[row * stride + k];
+        };
+        substitute(kernels, values_.data(), lower_, upper_.data(), columns_.data(), unknown, take, give);
     });
 }
 
@@ -168,8 +193,8 @@ void BlockMatrix::relax_lines(ConstRows right, Rows solution, bool gauss_seidel)
     const Stopwatch watch("sweeps");
     with_block_kernels(size_, [&](const auto kernels) {
         const int stride = kernels.stride(), lines = static_cast<int>(line_starts_.size()) - 1;
-        pack(right, {}, stride, right_);
-        pack(solution, {}, stride, unknown_);
+        pack(right, {}, right_);
+        pack(solution, {}, unknown_);
         if (!gauss_seidel) old_ = unknown_;
         const float* others = gauss_seidel ? unknown_.data() : old_.data();
         std::vector<float> sum(stride);
@@ -194,14 +219,14 @@ void BlockMatrix::relax_lines(ConstRows right, Rows solution, bool gauss_seidel)
         };
         for (int line = 0; line < lines; ++line) solve_line(line);
         for (int line = lines - 2; gauss_seidel && line >= 0; --line) solve_line(line);
-        unpack(unknown_, stride, solution);
+        unpack(unknown_, solution);
     });
 }
 
 void BlockMatrix::multiply_lines(ConstRows values, Rows product) {
     with_block_kernels(size_, [&](auto kernels) {
         const int stride = kernels.stride(), entries = kernels.entries();
-        pack(values, {}, stride, old_);
+        pack(values, {}, old_);
         unknown_.resize(old_.size());
         right_.resize(old_.size());
         std::vector<float> pivot_block(entries + block_padding), negated(stride);
@@ -229,7 +254,7 @@ void BlockMatrix::multiply_lines(ConstRows values, Rows product) {
                 std::transform(sum, sum + stride, sum, std::negate<>());
             }
         }
-        unpack(right_, stride, product);
+        unpack(right_, product);
     });
 }
 

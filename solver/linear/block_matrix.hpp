@@ -6,6 +6,13 @@
 
 namespace gusset {
 
+/// For each row of a symmetric pattern, the columns off its diagonal.
+struct Pattern {
+    std::vector<int> starts, columns;
+
+    Pattern(int rows, const std::vector<std::pair<int, int>>& pairs);
+};
+
 /// A sparse matrix of square blocks over a rank's cells, for preconditioning. It is kept in single precision: that
 /// halves the memory traffic, which is what its solves cost, and the answer does not depend on it.
 ///
@@ -31,6 +38,14 @@ public:
     /// After `factor`: solution = matrix^-1 (right * weights), entry by entry.
     void solve(ConstRows right, ConstRows weights, Rows solution);
 
+    /// A packed vector has `stride` floats for each cell, in the order of the sweeps. `weights` may be null.
+    const std::vector<int>& order() const { return order_; }
+    int stride() const;
+    void pack(ConstRows values, ConstRows weights, std::vector<float>& packed) const;
+    void unpack(const std::vector<float>& packed, Rows values) const;
+    /// As `solve`, in place.
+    void sweep(float* packed) const;
+
     /// Factors the block-tridiagonal part along each line, in place. `starts` has each line's first position in the
     /// order, then the number of cells.
     bool factor_lines(std::vector<int> starts);
@@ -43,8 +58,6 @@ public:
 private:
     /// The entry at these positions, or -1.
     int find(int row, int column) const;
-    void pack(ConstRows values, ConstRows weights, int stride, std::vector<float>& packed) const;
-    void unpack(const std::vector<float>& packed, int stride, Rows values) const;
 
     int size_;
     bool fill_;

@@ -36,11 +36,6 @@ public:
     std::function<void(const std::string&)> note = [](const std::string& /*text*/) {}, warn = note;
 };
 
-/// Rows of a field under names, for a checkpoint.
-inline void add_rows(RunState& state, const std::string& prefix, Field& field) {
-    for (int row = 0; row < field.rows(); ++row) state.rows.push_back({fmt::format("{}-{}", prefix, row), field[row]});
-}
-
 inline Figures named_residuals(const FlowModel& model, const std::vector<double>& values) {
     Figures figures;
     for (const std::string& name : model.equation_names()) figures.emplace_back(name, values[figures.size()]);

@@ -44,6 +44,25 @@ void SteadyMarch::note_residual() {
     domain_.skin().set_vacuum(false);
 }
 
+void SteadyMarch::note_cold_start() {
+    // A uniform stream leaves some equations satisfied, which its first steps then disturb.
+    constexpr int steps = 2;
+    try {
+        for (begin(nullptr); iteration_ < steps && end().status.empty(); ++iteration_) {
+            method_->step();
+            convergence_.measure();
+        }
+    } catch (const Divergence&) {
+        // What has been seen so far will do.
+    }
+    iteration_ = 0;
+    domain_.reconstruction().set_order(domain_.model().scheme.order);
+    domain_.skin().set_vacuum(false);
+    method_.reset();
+    method_ = make_method(equations_, options_);
+    warm_ = true;
+}
+
 void SteadyMarch::expect_good_start(double cfl, bool after_blowdown) {
     blowdowns_ = after_blowdown ? 1 : 0;
     options_.start_up = false;
@@ -63,6 +82,10 @@ void SteadyMarch::begin(const RunState* stored) {
         freezes_ = saved.size() > 5 ? static_cast<int>(saved[5]) : 0;
         domain_.skin().set_vacuum(saved.size() > 7 && saved[6] != 0 && options_.blowdown);
         blowdowns_ = saved.size() > 7 ? static_cast<int>(saved[7]) : 0;
+        retreats_ = saved.size() > 9 && options_.method == "newton" ? static_cast<int>(saved[8]) : 0;
+        if (retreats_) method_->max_cfl = std::min(method_->max_cfl, saved[9]);
+        record_ = saved.size() > 11 ? saved[10] : best_;
+        record_iteration_ = saved.size() > 11 ? static_cast<int64_t>(saved[11]) : best_iteration_;
         convergence_.largest = stored->values.at("largest-residuals");
         if (saved.at(4) != 0 && reconstruction.order() == 2) {
             std::swap(frozen_at_, domain_.primitive());
@@ -82,7 +105,11 @@ void SteadyMarch::begin(const RunState* stored) {
     if (!reconstruction.frozen()) frozen_at_ = {};
     if (options_.method == "newton") safe_ = domain_.primitive();
     evaluate();
+    if (stored) method_->resume(*stored);
     safe_largest_ = convergence_.largest;
+    // Switched evolution relaxation: the nearer the answer, the longer the step.
+    if (warm_ && !stored && options_.cfl == 0 && options_.method == "newton")
+        method_->cfl = std::min(std::max(method_->cfl, 0.1 / (convergence_.worst() + 1e-12)), method_->max_cfl);
     if (!std::isfinite(convergence_.worst())) throw worst_cell(equations_);
 }
 
@@ -119,29 +146,40 @@ void SteadyMarch::retreat() {
     note("The iterations broke down; starting again with shorter steps.");
 }
 
+bool SteadyMarch::oscillates() {
+    const double worst = convergence_.worst();
+    if (worst < 0.5 * record_ || starting_up()) {
+        std::tie(record_, record_iteration_) = std::pair(starting_up() ? 1 : worst, iteration_);
+        swing_.forget();
+    }
+    const int64_t waited = iteration_ - record_iteration_;
+    if (waited > 4 * patience_) swing_.record();
+    return waited > 16 * patience_ && swing_.size() > 0.05;
+}
+
 void SteadyMarch::change_course() {
     const double worst = convergence_.worst();
     if (worst < 0.5 * best_) std::tie(best_, best_iteration_) = std::pair(worst, iteration_);
-    // Slower methods are allowed longer, in proportion to their iteration limits.
-    const int64_t patience = method_type(options_.method).max_iterations / 80, waited = iteration_ - best_iteration_;
+    stalled_ = oscillates();
+    if (stalled_) return;
+    const int64_t patience = patience_, waited = iteration_ - best_iteration_;
     const auto start_afresh = [&] {
         method_->forget();
         evaluate();
         std::tie(best_, best_iteration_) = std::pair(convergence_.worst(), iteration_);
     };
     if (blow_down()) return start_afresh();
-    if (domain_.skin().vacuum() && blowdowns_ == 1) {  // Until the flow has settled, a shock may still stand inside,
-                                                       // and would stay there without the vacuum.
-        if (worst > 1e-4 && waited < 8 * patience) return;
-        domain_.skin().set_vacuum(false);
-        start_afresh();
-        note("The flow has started, so the outflows now extrapolate.");
-        return;
-    }
     if (starting_up()) {
-        if ((worst > 1e-2 || method_->was_cut()) && !method_->past_transient() && waited < 8 * patience) return;
+        const bool blowing_down = domain_.skin().vacuum() && blowdowns_ == 1;
+        // Until the flow has settled, a shock may still stand inside, and would stay there without the vacuum.
+        if (!(blowing_down ? worst < 1e-4 : method_->past_transient(worst)) && waited < 8 * patience) return;
+        if (blowing_down) {
+            domain_.skin().set_vacuum(false);
+            note("The flow has started, so the outflows now extrapolate.");
+        }
+        if (domain_.reconstruction().order() == domain_.model().scheme.order) return start_afresh();
         domain_.reconstruction().set_order(2);
-        if (options_.method != "rk") method_->cfl = std::min(method_->cfl, std::max(10.0, 0.1 * method_->cfl));
+        if (options_.method != "rk") method_->cfl = std::min(method_->cfl, std::clamp(0.1 * method_->cfl, 10.0, 1e3));
         start_afresh();
         note("Going on at second order.");
         return;
@@ -179,9 +217,10 @@ March::End SteadyMarch::end() const {
         return {"stopped", fmt::format("reached solver.max-iterations; {}. Raise the limit and use --restart.", where),
                 "iteration-limit"};
     return {"stopped",
-            fmt::format("stalled: {}, and has not halved in {} iterations. The flow may be unsteady: look at the "
+            fmt::format("stalled: {}, and has not halved in {} iterations. The flow may be unsteady{}. Look at the "
                         "forces in history.csv, and try `time` or --set scheme.order=1.",
-                        where, iteration_ - best_iteration_),
+                        where, iteration_ - std::min(best_iteration_, record_iteration_),
+                        swing_.size() > 1e-3 ? ": " + swing_.description() : ""),
             "stall"};
 }
 
@@ -202,6 +241,7 @@ RunState SteadyMarch::state(bool to_fill) {
     RunState state{iteration_};
     if (to_fill) frozen_at_ = domain_.primitive();
     add_rows(state, "limiter-state", frozen_at_);
+    method_->save(state, to_fill);
     if (to_fill) return state;
     state.values["steady"] = {method_->cfl,
                               static_cast<double>(reconstruction.order()),
@@ -210,7 +250,11 @@ RunState SteadyMarch::state(bool to_fill) {
                               reconstruction.frozen() ? 1.0 : 0.0,
                               static_cast<double>(freezes_),
                               domain_.skin().vacuum() ? 1.0 : 0.0,
-                              static_cast<double>(blowdowns_)};
+                              static_cast<double>(blowdowns_),
+                              static_cast<double>(retreats_),
+                              method_->max_cfl,
+                              record_,
+                              static_cast<double>(record_iteration_)};
     state.values["largest-residuals"] = convergence_.largest;
     return state;
 }

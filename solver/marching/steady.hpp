@@ -2,6 +2,7 @@
 
 #include "solver/marching/convergence.hpp"
 #include "solver/marching/march.hpp"
+#include "solver/marching/swing.hpp"
 
 namespace gusset {
 
@@ -13,6 +14,9 @@ public:
 
     /// Counts the residual of the domain's present state among those seen, before a better start replaces it.
     void note_residual();
+    /// The same for the first steps from that state, before a flow from a file replaces it. Convergence then means what
+    /// it does in a run from there, and a good start is not held to more than a bad one.
+    void note_cold_start();
     /// The state that `begin` will find is near the answer, so it skips the start-up and begins at this CFL number.
     /// `after_blowdown` says that it was reached with the help of a vacuum.
     void expect_good_start(double cfl, bool after_blowdown);
@@ -34,6 +38,8 @@ private:
     bool blow_down();
     void retreat();
     void change_course();
+    /// Whether the flow has gone on swinging widely for so long that it must be unsteady.
+    bool oscillates();
     void evaluate();
 
     Domain& domain_;
@@ -44,7 +50,12 @@ private:
     int64_t iteration_ = 0;
     double best_ = 1;  ///< The worst relative residual when it last fell markedly, and when that was.
     int64_t best_iteration_ = 0;
-    bool stalled_ = false;
+    double record_ = 1;  ///< The same, but kept when the limiter is frozen or freed.
+    int64_t record_iteration_ = 0;
+    /// Slower methods are allowed longer, in proportion to their iteration limits.
+    int64_t patience_ = method_type(options_.method).max_iterations / 80;
+    Swing swing_{domain_, 4 * patience_};
+    bool stalled_ = false, warm_ = false;
     int freezes_ = 0, retreats_ = 0, blowdowns_ = 0;
     Field safe_;  ///< The primitives to retreat to; only Newton's method takes steps bold enough to need them.
     std::vector<double> safe_largest_;  ///< The largest residuals seen by then.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "coupling/progress.hpp"
 #include "solver/methods/equations.hpp"
 
 namespace gusset {
@@ -37,6 +38,11 @@ struct Divergence {
 /// The first of all ranks' cells whose state is not physical, or failing that the one with the largest residual.
 Divergence worst_cell(const Equations& equations);
 
+/// Rows of a field under names, for a checkpoint.
+inline void add_rows(RunState& state, const std::string& prefix, Field& field) {
+    for (int row = 0; row < field.rows(); ++row) state.rows.push_back({fmt::format("{}-{}", prefix, row), field[row]});
+}
+
 /// A way to drive equations toward zero in pseudo-time.
 class Method {
 public:
@@ -44,13 +50,15 @@ public:
 
     /// One iteration. The equations' residual is up to date before and after. Collective; may throw Divergence.
     virtual void step() = 0;
-    /// Whether the CFL number has grown so far that the flow's first transient must be over.
-    virtual bool past_transient() const { return false; }
-    /// Whether the last step had to be cut back in some cells, as it is at a moving shock.
-    virtual bool was_cut() const { return false; }
+    /// Whether the flow's first transient must be over, given the worst relative residual.
+    virtual bool past_transient(double residual) const { return residual < 1e-2; }
 
     /// The state or the equations have changed abruptly, so what it has kept from earlier steps no longer holds.
     virtual void forget() {}
+    /// Adds what it has kept to a checkpoint, as March::state does; and takes that back, once its rows are filled and
+    /// the equations' residual is up to date.
+    virtual void save(RunState& /*state*/, bool /*to_fill*/) {}
+    virtual void resume(const RunState& /*state*/) {}
 
     double cfl = 1;
     double max_cfl = 0;             ///< 0 for a method whose CFL number is fixed.

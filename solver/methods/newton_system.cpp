@@ -7,16 +7,13 @@ namespace gusset {
 
 namespace {
 
+/// GMRES keeps all its vectors, because it stagnates when it restarts: round a separation or a flame, and on thin
+/// cells.
 constexpr int most_iterations = 48;
-
-/// Each costs memory, but with too few GMRES stagnates when it restarts: round a separation, and more so round a flame.
-int krylov_vectors(const FlowModel& model) {
-    return model.gas->has_sources() || model.layout.viscous ? most_iterations : most_iterations / 2;
-}
 
 /// With about four neighbours a cell, as in 2-D and on tetrahedra, one level of fill halves the iterations for a few
 /// more blocks. With six it would double the matrix.
-BlockMatrix make_preconditioner(Domain& domain, const Vec3& stream) {
+BlockMatrix make_matrix(Domain& domain, const Vec3& stream) {
     const std::vector<std::pair<int, int>> pairs = cell_pairs(domain);
     const bool fill = 10 * pairs.size() < 23 * static_cast<size_t>(domain.cell_count());
     return {domain.layout().conserved(), sweep_order(domain, stream), pairs, fill};
@@ -32,14 +29,11 @@ NewtonSystem::NewtonSystem(Equations& equations, const Vec3& stream)
       waves_(domain_),
       scales_(domain_),
       update_(domain_, scales_),
-      matrix_(make_preconditioner(domain_, stream)),
-      // Half saves a fifth of the iterations in a duct; nearly all of it loses that again. A radical's size changes too
-      // much from cell to cell for its fill to be moved.
-      lumped_fill_(matrix_.has_fill() || domain_.model().gas->has_sources() ? 0 : 0.5F),
+      matrix_(make_matrix(domain_, stream)),
       jacobian_(domain_, scales_, false),
       start_(domain_.layout().primitives(), cells_),
       pseudo_rates_(1, cells_),
-      rates_(1, cells_),
+      assembled_(start_.rows() + 2, cells_),
       residual_sizes_(size_, cells_, 1.0),
       base_(size_, cells_),
       right_(size_, cells_),
@@ -47,32 +41,84 @@ NewtonSystem::NewtonSystem(Equations& equations, const Vec3& stream)
       unknowns_(size_, batch_size),
       sizes_(size_, batch_size),
       krylov_(
-          size_, cells_, krylov_vectors(domain_.model()), most_iterations,
-          [this](ConstRows in, Rows out) { multiply(in, out); },
-          [this](ConstRows in, Rows out) { matrix_.solve(in, residual_sizes_, out); }) {}
+          size_, cells_, most_iterations, most_iterations, [this](ConstRows in, Rows out) { multiply(in, out); },
+          [this](ConstRows in, Rows out) {
+              multigrid_ ? multigrid_->solve(in, residual_sizes_, out) : matrix_.solve(in, residual_sizes_, out);
+          }) {
+    // Half saves a fifth of the iterations in a duct; nearly all of it loses that again. A radical's size changes too
+    // much from cell to cell for its fill to be moved.
+    if (!matrix_.has_fill() && !domain_.model().gas->has_sources()) lumped_fill = 0.5F;
+}
 
 void NewtonSystem::begin() {
     copy_rows(domain_.primitive(), start_.rows(), cells_, start_);
     waves_.update();
     scales_.update();
+    update_.survey_pressures();
 }
 
 void NewtonSystem::go_back() {
-    lumped_fill_ = 0;
+    lumped_fill = 0;
     copy_rows(start_, start_.rows(), cells_, domain_.primitive());
     equations_.update();
 }
 
-bool NewtonSystem::pose(const double* slowness, const double* restraint, bool reuse) {
-    assign(pseudo_rates_[0], cells_, [&](int at) { return load(waves_.total() + at) * load(slowness + at); });
-    if (!reuse) {
-        assign(rates_[0], cells_,
-               [&](int at) { return load(pseudo_rates_[0] + at) + equations_.rate * load(domain_.volumes() + at); });
-        jacobian_.assemble(rates_[0], restraint, matrix_);
-        weigh_residuals();
-        if (domain_.ranks().any(!matrix_.factor(lumped_fill_))) return false;
+/// Long steps in flow that is mostly subsonic couple the whole grid. A supersonic stream is solved by the sweeps alone.
+/// A gas that reacts cannot spare the memory.
+bool NewtonSystem::wants_multigrid() {
+    if (domain_.model().gas->has_sources()) return false;
+    constexpr double long_cfl = 100, mostly = 0.7;
+    double subsonic = 0, long_steps = 0;
+    for_each_batch(0, cells_, [&](int first, int count) {
+        const ConstRows primitive = start_.at(first);
+        const double* sound = domain_.variables().thermo(count, primitive)[ThermoRow::sound_speed];
+        subsonic += sum_over(count, [&](int at) {
+            Lanes speed(0.0);
+            for (int axis = 0; axis < domain_.layout().dimension; ++axis)
+                speed += square(load(primitive[Layout::velocity + axis] + at));
+            return select(speed < square(load(sound + at)), Lanes(1.0), Lanes(0.0));
+        });
+        long_steps += sum_over(count, [&](int at) {
+            return select(long_cfl * load(rates() + first + at) < load(waves_.total() + first + at), Lanes(1.0),
+                          Lanes(0.0));
+        });
+    });
+    return subsonic > mostly * cells_ && long_steps > 0.5 * cells_;
+}
+
+bool NewtonSystem::make_preconditioner() {
+    jacobian_.assemble(rates(), damping(), matrix_);
+    weigh_residuals();
+    branching_.add_to_matrix(rates(), matrix_);
+    if (!wants_multigrid()) {
+        multigrid_.reset();
+    } else if (!multigrid_) {
+        multigrid_ =
+            std::make_unique<Multigrid>(matrix_, domain_.graph(), cell_pairs(domain_), domain_.layout().dimension);
     }
-    start_norm_ = weighted_norm(equations_.residual);
+    return !domain_.ranks().any((multigrid_ && !multigrid_->update()) || !matrix_.factor(lumped_fill));
+}
+
+bool NewtonSystem::rebuild() {
+    const Field present = domain_.primitive();
+    copy_rows(assembled_, start_.rows(), cells_, domain_.primitive());
+    equations_.update();
+    begin();
+    const bool sound = make_preconditioner();
+    domain_.primitive() = present;
+    equations_.update();
+    return sound;
+}
+
+bool NewtonSystem::pose(bool reuse) {
+    assign(pseudo_rates_[0], cells_, [&](int at) { return load(waves_.total() + at) * load(inverse_cfl() + at); });
+    if (!reuse) {
+        copy_rows(start_, start_.rows(), cells_, assembled_);
+        assign(rates(), cells_,
+               [&](int at) { return load(pseudo_rates_[0] + at) + equations_.rate * load(domain_.volumes() + at); });
+        if (!make_preconditioner()) return false;
+    }
+    start_norms_ = measure(equations_.residual);
     copy_rows(equations_.residual, size_, cells_, base_);
     add_stored(start_, 1, base_);
     for (int row = 0; row < size_; ++row) {
@@ -85,7 +131,7 @@ bool NewtonSystem::pose(const double* slowness, const double* restraint, bool re
 
 Krylov::Outcome NewtonSystem::solve(double tolerance) {
     const Krylov::Outcome outcome = krylov_.solve(right_, change_, tolerance);
-    if (outcome.iterations >= most_iterations) lumped_fill_ = 0;
+    if (outcome.iterations >= most_iterations) lumped_fill = 0;
     return outcome;
 }
 
@@ -101,21 +147,30 @@ void NewtonSystem::weigh_residuals() {
         const double* density = domain_.variables().thermo(count, start_.at(first))[ThermoRow::density];
         for (int at = 0; at < count; ++at) {
             const float* block = matrix_.diagonal(first + at);
-            const double usual = density[at] * (waves_.total()[first + at] + rates_[0][first + at]);
+            const double usual = density[at] * (waves_.total()[first + at] + rates()[first + at]);
             for (int row = size_ - turbulence; row < size_; ++row)
                 sizes[row][at] *= std::max(1.0, block[(size_ + 1) * row] / (sizes_[row][at] * usual));
         }
     });
 }
 
-double NewtonSystem::weighted_norm(ConstRows values) const {
-    double sum = 0;
-    for (int row = 0; row < size_; ++row) {
-        sum += sum_over(cells_, [&](int at) {
-            return square(load(values[row] + at) * reciprocal(load(residual_sizes_[row] + at)));
+NewtonSystem::Norms NewtonSystem::measure(ConstRows values, double* cells) const {
+    std::vector<double> sums(2);
+    for_each_batch(0, cells_, [&](int first, int count) {
+        alignas(64) double squares[batch_size];
+        assign(squares, count, [&](int at) {
+            Lanes sum(0.0);
+            for (int row = 0; row < size_; ++row)
+                sum += square(load(values[row] + first + at) * reciprocal(load(residual_sizes_[row] + first + at)));
+            return sum;
         });
-    }
-    return std::sqrt(domain_.ranks().sum(sum));
+        sums[0] += sum_over(count, [&](int at) { return root(load(squares + at)); });
+        sums[1] += sum_over(count, [&](int at) { return load(squares + at); });
+        if (cells)
+            assign(cells + first, count, [&](int at) { return root(load(squares + at)) * (1 / start_norms_.two); });
+    });
+    domain_.ranks().sum(sums);
+    return {sums[0] + 1e-300, std::sqrt(sums[1]) + 1e-300};
 }
 
 /// out += sign * pseudo-time rate * the conserved variables of these primitives.
@@ -167,6 +222,7 @@ void NewtonSystem::multiply(ConstRows in, Rows out) {
     for_each_batch(0, cells_, [&](int first, int count) {
         equations_.add_time_terms(first, count, pseudo_rates_[0], out);
         add_restraint(first, count, out);
+        branching_.add_product(first, count, step, in, out);
         for (int row = 0; row < size_; ++row) {
             double* result = out[row] + first;
             const double *base = base_[row] + first, *size = residual_sizes_[row] + first;
@@ -191,7 +247,9 @@ NewtonSystem::Trial NewtonSystem::move(double share) {
     add_stored(domain_.primitive(), 1, right_);
     add_stored(start_, -1, right_);
     add_restraint(0, cells_, right_);
-    return {weighted_norm(right_) / (start_norm_ + 1e-300),
+    branching_.add_product(0, cells_, share, change_, right_);
+    const Norms norms = measure(right_, share == 1 ? error_shares_[0] : nullptr);
+    return {std::sqrt(norms.one / start_norms_.one * (norms.two / start_norms_.two)),
             domain_.ranks().sum(cut) / static_cast<double>(domain_.part().total_cells)};
 }
 

@@ -2,6 +2,8 @@
 
 #include "coupling/wave_rates.hpp"
 #include "solver/linear/krylov.hpp"
+#include "solver/linear/multigrid.hpp"
+#include "solver/methods/branching.hpp"
 #include "solver/methods/jacobian.hpp"
 #include "solver/methods/method.hpp"
 
@@ -18,39 +20,64 @@ public:
     /// Returns to that state after a failed step, and to the safest preconditioner for good.
     void go_back();
 
-    /// Sets the step up. Each cell has the inverse of its CFL number in `slowness`, and its share of the Jacobian's
-    /// restraint on turbulence in `restraint`. With `reuse` the last preconditioner serves again.
-    /// Returns false if the preconditioner is singular.
-    bool pose(const double* slowness, const double* restraint, bool reuse);
+    /// To be written before `pose`, for each cell: the inverse of its CFL number; and, unless the preconditioner is
+    /// reused, its share of the Jacobian's restraint on turbulence.
+    double* inverse_cfl() { return pseudo_rates_[0]; }
+    double* damping() { return assembled_[assembled_.rows() - 1]; }
+    /// Sets the step up. With `reuse` the last preconditioner serves again. Returns false if that is singular.
+    bool pose(bool reuse);
     Krylov::Outcome solve(double tolerance);
 
     struct Trial {
-        double error;  ///< The step's own residual over the one at its start: 0 if all were linear and solved exactly.
-        double cut;    ///< The fraction of the cells that could take less than half of their change.
+        /// The unsteady residual over the one at the start; see Continuation. It is the geometric mean of the ratios in
+        /// the 2-norm, which a few cells at a moving shock would rule, and in the 1-norm, which would overlook them.
+        double error;
+        double cut;  ///< The fraction of the cells that could take less than half of their change.
     };
     /// Moves the domain's state from the start by `share` of the solution, and updates the equations' residual.
     Trial move(double share);
     const LimitedUpdate& update() const { return update_; }
+    /// Each cell's unsteady residual after the last whole step, over the 2-norm of all at its start.
+    const double* error_shares() const { return error_shares_[0]; }
+
+    /// Adds what the preconditioner was made from to a checkpoint's rows.
+    void save(RunState& state) { add_rows(state, "preconditioner-state", assembled_); }
+    /// Makes it again, once a checkpoint has filled those rows. Returns false if it is singular.
+    bool rebuild();
+
+    float lumped_fill = 0;  ///< As in BlockMatrix::factor.
 
 private:
+    struct Norms {
+        double one, two;
+    };
+    /// Of weighted residuals. Each cell's own goes to `cells`, if that is given.
+    Norms measure(ConstRows values, double* cells = nullptr) const;
+    bool wants_multigrid();
+    bool make_preconditioner();
     void weigh_residuals();
-    double weighted_norm(ConstRows values) const;
     void add_stored(ConstRows primitive, double sign, Rows out);
     void add_restraint(int first, int count, Rows out) const;
     void multiply(ConstRows in, Rows out);
+    double* rates() { return assembled_[assembled_.rows() - 2]; }
 
     Equations& equations_;
     Domain& domain_;
     int size_, cells_;
-    double start_norm_ = 0;
+    Norms start_norms_{};
+    Field error_shares_{1, cells_};
     WaveRates waves_;
     Scales scales_;
     LimitedUpdate update_;
+    BranchingShift branching_{domain_, scales_};
     BlockMatrix matrix_;
-    float lumped_fill_;  ///< As in BlockMatrix::factor.
+    std::unique_ptr<Multigrid> multigrid_;  ///< Null while it would not pay.
     Jacobian jacobian_;
-    Field start_;                 ///< Primitives.
-    Field pseudo_rates_, rates_;  ///< Volume over the pseudo-time step, and with the physical one too [m3/s].
+    Field start_;         ///< Primitives.
+    Field pseudo_rates_;  ///< Volume over the pseudo-time step [m3/s].
+    /// What the preconditioner was made from: the primitives, the rates with the physical time step's too, and the
+    /// damping.
+    Field assembled_;
     Field residual_sizes_;
     Field base_;  ///< The pseudo-time system's value at the start.
     Field right_, change_, unknowns_, sizes_;

@@ -39,7 +39,7 @@ void Scales::of_unknowns(int count, ConstRows primitive, Rows sizes) const {
     for (int s = 0; s < layout_.fractions(); ++s) {
         const double* fraction = primitive[layout_.first_carried() + s];
         assign(sizes[s], count,
-               [&](int at) { return load(primitive[Layout::pressure] + at) * (abs(load(fraction + at)) + 1e-4); });
+               [&](int at) { return load(primitive[Layout::pressure] + at) * (abs(load(fraction + at)) + 1e-5); });
     }
     for (int axis = 0; axis < layout_.dimension; ++axis)
         assign(sizes[layout_.momentum() + axis], count, [&](int /*at*/) { return Lanes(sound_speed_); });
@@ -89,6 +89,35 @@ LimitedUpdate::LimitedUpdate(Domain& domain, const Scales& scales)
         positive_.push_back(scalar.positive);
 }
 
+void LimitedUpdate::survey_pressures() {
+    if (!range_.rows()) range_ = Field(2, domain_.cell_count(), 1.0);
+    const double* pressure = domain_.primitive()[Layout::pressure];
+    double *lowest = range_[0], *highest = range_[1];
+    for (double* bound : {lowest, highest}) std::copy_n(pressure, domain_.cell_count(), bound);
+    const auto widen = [&](int cell, int other) {
+        lowest[cell] = std::min(lowest[cell], pressure[other]);
+        highest[cell] = std::max(highest[cell], pressure[other]);
+    };
+    domain_.for_each_inner_faces([&](const FaceLinks& links) {
+        for (int f = 0; f < links.faces.count; ++f) {
+            widen(links.left[f], links.right[f]);
+            widen(links.right[f], links.left[f]);
+        }
+    });
+    for (const Skin::Batch& batch : domain_.skin().batches()) {
+        const FaceLinks links = domain_.skin().links(batch);
+        for (int f = 0; f < batch.count; ++f) widen(links.left[f], links.right[f]);
+    }
+}
+
+// A long step that moves a shock by several cells puts the whole change into the one or two that it stands in, and the
+// spike then runs off as a false wave. So the pressure changes by a fifth at most, as in Eilmer and ADflow, and by half
+// the way to a neighbour's besides, which lets a strong shock pass.
+GUSSET_INLINE Lanes LimitedUpdate::overshoot(int cell, const Lanes& pressure, const Lanes& change) const {
+    const Lanes neighbour = select(change > 0.0, load(range_[1] + cell), load(range_[0] + cell));
+    return abs(change) * reciprocal(0.2 * pressure + 0.5 * abs(neighbour - pressure));
+}
+
 int LimitedUpdate::operator()(int first, int count, ConstRows start, ConstRows change) {
     const Layout layout = layout_;
     const Rows unknowns = unknowns_;
@@ -96,6 +125,7 @@ int LimitedUpdate::operator()(int first, int count, ConstRows start, ConstRows c
     const double* sound = domain_.variables().thermo(count, start)[ThermoRow::sound_speed];
     // Of pressure and temperature, in one step. A passing shock needs the large rise.
     constexpr double most_fall = 0.4, most_rise = 3;
+    const bool surveyed = range_.rows() && domain_.reconstruction().order() == 2;
     const double cut = sum_over(count, [&](int at) {
         // How many times too large the change is.
         Lanes excess(1.0), pressure_change(0.0), speed(0.0), speed_change(0.0);
@@ -119,9 +149,11 @@ int LimitedUpdate::operator()(int first, int count, ConstRows start, ConstRows c
         }
         excess = max(excess, root(speed_change) * reciprocal(0.5 * (root(speed) + load(sound + at))));
         store(excess_[0] + first + at, excess);
-        const Lanes share = reciprocal(excess);
+        const Lanes share = reciprocal(
+            surveyed ? max(excess, overshoot(first + at, load(start[Layout::pressure] + at), pressure_change))
+                     : excess);
 
-        Lanes collapse(0.0), overdrawn(0.0);
+        Lanes collapse(0.0);
         for (int row = 0; row < layout.conserved(); ++row) {
             const Lanes old = load(unknowns[row] + at);
             Lanes next = old + share * load(change[row] + at);
@@ -134,14 +166,12 @@ int LimitedUpdate::operator()(int first, int count, ConstRows start, ConstRows c
                 collapse = select(next < lowest, Lanes(1.0), collapse);
                 next = min(max(next, lowest), old + 9.0 * abs(old) + slack);
             } else if (row < layout.species || scalar >= 0) {
-                if (row < layout.fractions())
-                    overdrawn = select((next * inverse_pressure < -1e-5) & (1e3 * old < -next), Lanes(1.0), overdrawn);
                 next = max(next, 0.01 * old);
             }
             store(unknowns[row] + at, next);
         }
         store(excess_[1] + first + at, collapse);
-        store(excess_[2] + first + at, overdrawn);
+
         return select(excess > Lanes(2.0), Lanes(1.0), Lanes(0.0));
     });
     domain_.variables().unknowns_to_primitive(count, unknowns, domain_.primitive().at(first));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/simd.hpp"
 #include "coupling/domain.hpp"
 
 namespace gusset {
@@ -33,6 +34,10 @@ class LimitedUpdate {
 public:
     LimitedUpdate(Domain& domain, const Scales& scales);
 
+    /// Notes the range of pressure round each cell, for the domain's present state. The changes that follow at second
+    /// order
+    /// are then held close to it.
+    void survey_pressures();
     /// `start` has the primitives that the change is from, and may be the domain's own.
     /// Returns how many of the cells took less than half of their change.
     int operator()(int first, int count, ConstRows start, ConstRows change);
@@ -40,10 +45,10 @@ public:
     const double* excess() const { return excess_[0]; }
     /// For each cell, 1 if its last change would have wiped out its turbulence, else 0.
     const double* collapse() const { return excess_[1]; }
-    /// For each cell, 1 if its last change would have taken away a species that it had already lost, else 0.
-    const double* overdrawn() const { return excess_[2]; }
 
 private:
+    /// How many times too large a change of pressure is, for a vector of cells.
+    Lanes overshoot(int cell, const Lanes& pressure, const Lanes& change) const;
     void bound_modes(int count, Rows composition) const;
 
     Domain& domain_;
@@ -51,7 +56,8 @@ private:
     const Scales& scales_;
     std::vector<int> molecules_;  ///< Of each vibrational mode.
     std::vector<bool> positive_;  ///< For each turbulence scalar.
-    Field unknowns_, excess_{3, domain_.cell_count(), 1.0};
+    Field range_;  ///< The lowest and highest pressure among each cell and its neighbours; no rows without a survey.
+    Field unknowns_, excess_{2, domain_.cell_count(), 1.0};
 };
 
 }  // namespace gusset

@@ -33,7 +33,7 @@ void TurbulenceDerivatives::evaluate(int first, int count) {
             const int row = layout.first_scalar() + layout.modes + k;
             slope(source_slopes_[layout.turbulence * scalar + k], sources_[row], base_sources_[row]);
         }
-        for (int row = 0; row < closure_.rows(); ++row)
+        for (int row = 0; row < layout.smoothness(); ++row)
             slope(closure_slopes_[closure_.rows() * scalar + row], closure_[row], base_closure[row]);
     }
 }

@@ -14,14 +14,15 @@
 namespace gusset {
 namespace {
 
-/// A first-order, patched channel in a seeded, uneven state.
+/// A first-order, patched channel in a seeded, uneven state. Its flux has no shock sensor, which the operators hold
+/// fixed.
 struct Rig {
     explicit Rig(const std::string& physics)
         : simulation(Config::parse(physics + R"(
 grid: {blocks: [{x: [0, 1e-3], y: [0, 1e-3], cells: [4, 5]}, {x: [1e-3, 2e-3], y: [0, 1e-3], cells: [4, 7]}]}
 initial: gas
 boundaries: {in: {type: far-field, faces: block1.imin}, rest: {type: symmetry, faces: "*"}}
-scheme: {order: 1, low-mach: false})")),
+scheme: {order: 1, low-mach: false, flux: ldfss-2})")),
           domain(simulation.domain()),
           size(domain.layout().conserved()),
           cells(domain.cell_count()),

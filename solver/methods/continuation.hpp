@@ -1,0 +1,63 @@
+#pragma once
+
+namespace gusset {
+
+/// The parameters of pseudo-transient continuation (Kelley and Keyes, SIAM J. Numer. Anal. 35, 1998), with a
+/// physicality check and a line search on the unsteady residual (Ceze and Fidkowski, Int. J. Numer. Meth. Eng. 102,
+/// 2015).
+///
+/// A step's error is the unsteady residual at its end over that at its start. It is 0 for linear equations that are
+/// solved exactly, and near 1 where the step is as long as the linearisation holds.
+struct Continuation {
+    /// From uniform flow, a shock then crosses a few cells in a step.
+    double first_cfl = 5;
+    /// The CFL number changes by this over the error, as a time step does under error control. Steps that lose a
+    /// little still carry shocks to their places sooner than shorter ones, so it is above 1.
+    double target_error = 1.1;
+    /// Faster growth overshoots, and costs a rejected step.
+    double most_growth = 3;
+
+    /// From here on, a step carries the flow through a wall's thinnest cells too, so the start-up has been swept out.
+    double settled_cfl = 1e6;
+
+    /// Above this error the line search goes back to the share `backtrack` of the step, and the CFL number falls by
+    /// `decline`.
+    double line_search_error = 1.5, backtrack = 0.4, decline = 0.6;
+    /// A step that still has this error is rejected, and the next has the CFL number times `retry`.
+    double rejected_error = 3, retry = 0.2;
+
+    /// The linear tolerance lies between these, by how well the last linear model held (Eisenstat and Walker, SIAM J.
+    /// Sci. Comput. 17, 1996). Anything tighter is undone by the limiter's nonlinearity.
+    double tightest_solve = 0.1, loosest_solve = 0.3;
+    /// A solve that leaves more than the first of these shares of its residual shortens the next step as a backtrack
+    /// would. Beyond the second the step is rejected.
+    double poor_solve = 0.6, failed_solve = 0.9;
+
+    /// A cell whose change was cut back takes shorter steps of its own, so that one shock does not hold back the whole
+    /// grid
+    /// (as in VULCAN, NASA/TM-20220008781). So does one that keeps holding this share of the error: Newton's method is
+    /// circling a kink there.
+    double cell_error_share = 0.55;
+    /// Its step shrinks by at most this factor at once, and to no less than an explicit one.
+    double most_local_cut = 10, least_local_cfl = 0.25;
+    /// What is left of a cell's extra time term after each good step.
+    double recovery = 0.3;
+
+    /// Cut steps look better than they are, so the CFL number stays under this over the share of cells that are cut.
+    double cut_cfl = 0.2;
+
+    /// Growing turbulence makes Newton's method head for laminar flow, so its production is damped in full up to a CFL
+    /// number, and ever less beyond. That number halves from the first to the second as second-order steps succeed,
+    /// since turbulence that lags for long sets a shock and its separation swinging.
+    double first_damped_cfl = 3e4, last_damped_cfl = 100;
+
+    /// The steps for which the preconditioner serves again, once they behave linearly and are too long for their
+    /// length to matter.
+    int reuses = 3;
+
+    /// An ignition front that overshoots does not come back: the heat that it releases holds it there. So with
+    /// reactions every step must gain, and no solve is loose.
+    static Continuation for_reactions() { return {.target_error = 0.8, .loosest_solve = 0.1}; }
+};
+
+}  // namespace gusset

@@ -1,0 +1,91 @@
+#include "unstructured/cell_limiter.hpp"
+
+#include "core/pack.hpp"
+
+namespace gusset {
+
+double aspect_ratio(const Element& cell) {
+    double longest = 0, largest = 0;
+    for (int number = 0; number < shape_of(cell.type).faces; ++number) {
+        const Polygon side = cell.face(number);
+        longest = std::max(longest, 2 * norm(side.centre() - cell.centre()));
+        largest = std::max(largest, norm(side.area_vector()));
+    }
+    return longest * largest / cell.volume();
+}
+
+CellLimiter::CellLimiter(const Zone& zone, int first_cell, const std::vector<int>& neighbours,
+                         const std::vector<Vec3>& centres, const Layout& layout)
+    : first_cell_(first_cell), dimension_(layout.dimension) {
+    const int cells = static_cast<int>(zone.cell_count());
+    for (int first = 0; first < cells; first += lane_count) {
+        int slots = 0;
+        for (int cell = first; cell < std::min(first + lane_count, cells); ++cell) {
+            if (has_triangles(zone.types[cell])) slots = std::max(slots, shape_of(zone.types[cell]).faces);
+        }
+        if (!slots) continue;
+        groups_.push_back({first_cell + first, slots});
+        const size_t first_slot = neighbours_.size() / lane_count;
+        neighbours_.resize((first_slot + slots) * lane_count);
+        steps_.resize(neighbours_.size() * dimension_);
+        for (int lane = 0; lane < lane_count; ++lane) {
+            const int cell = std::min(first + lane, cells - 1);
+            const Element element = zone.cell(cell);
+            thinness_.push_back(std::min(thin_aspect_ratio / aspect_ratio(element), 1.0));
+            for (int face = 0; face < slots; ++face) {
+                const int beyond = neighbours[size_t{6} * cell + face];
+                const size_t slot = first_slot + face;
+                neighbours_[slot * lane_count + lane] = beyond < 0 ? first_cell + cell : beyond;
+                const Vec3 step = beyond < 0 ? Vec3{} : element.face(face).centre() - centres[first_cell + cell];
+                for (int j = 0; j < dimension_; ++j) steps_[(slot * dimension_ + j) * lane_count + lane] = step[j];
+            }
+        }
+    }
+    if (!groups_.empty()) factors_ = Field(layout.primitives(), cells, 1.0);
+}
+
+template <int Dim>
+void CellLimiter::apply(const CellFields& fields, const Reconstruction& reconstruct) {
+    const int* index = neighbours_.data();
+    const double* steps = steps_.data();
+    const double* thinness = thinness_.data();
+    // A gradient from a few neighbours is rough, so it gets three times a face's threshold: the shear layer behind a
+    // step then spreads as it does on blocks.
+    const double base = std::pow(3 * reconstruct.threshold(), 2);
+    const Lanes zero(0.0);
+    for (const auto [first, slots] : groups_) {
+        const Lanes threshold = base * load(thinness);
+        thinness += lane_count;
+        const Lanes thermal = reconstruct.gas_constant() * abs(load(fields.primitive[Layout::temperature] + first));
+        for (int row = 0, rows = reconstruct.rows(); row < rows; ++row) {
+            const Lanes own = load(fields.primitive[row] + first);
+            const LaneVector<Dim> gradient = load_vector<Dim>(fields.gradient.from(Dim * row), first);
+            const bool is_velocity = row >= Layout::velocity && row < Layout::velocity + Dim;
+            const Lanes size = is_velocity ? thermal : own * own;
+            // Sums of squares, upward and downward: of the differences to the neighbours, and of the steps to the
+            // faces.
+            Lanes room_up = threshold * size + 1e-16, room_down = room_up, up(0.0), down(0.0);
+            for (int slot = 0; slot < slots; ++slot) {
+                const Lanes difference = Pack(index + slot * lane_count).from(fields.primitive[row]) - own;
+                const Lanes step = dot(gradient, load_vector<Dim>({steps + slot * Dim * lane_count, lane_count}, 0));
+                room_up += square(max(difference, zero));
+                room_down += square(min(difference, zero));
+                up += square(max(step, zero));
+                down += square(min(step, zero));
+            }
+            // In a linear field the steps are about half the differences, which makes each ratio a quarter.
+            const Lanes inverse = reciprocal(room_up * room_down);
+            const Lanes excess = square(up * room_down * inverse) + square(down * room_up * inverse);
+            store(factors_[row] + first - first_cell_, reciprocal_root(root(1.0 + 16 * excess)));
+        }
+        index += slots * lane_count;
+        steps += slots * lane_count * Dim;
+    }
+}
+
+void CellLimiter::update(const CellFields& fields, const Reconstruction& reconstruct) {
+    if (reconstruct.order() == 1 || !reconstruct.limits_afresh()) return;
+    dimension_ == 2 ? apply<2>(fields, reconstruct) : apply<3>(fields, reconstruct);
+}
+
+}  // namespace gusset
