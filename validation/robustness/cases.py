@@ -2,10 +2,13 @@
 
 import math
 import random
+from collections.abc import Callable
 from typing import Any
 
 Case = dict[str, Any]
 Block = dict[str, Any]
+Shape = Callable[[random.Random, str, list[int], dict[str, Any]], tuple[list[Block], float]]
+FLOWS = ["euler", "laminar", "rans"]
 
 
 def air(mach: float, reynolds: float) -> dict[str, float]:
@@ -92,11 +95,16 @@ SHAPES = (ramp, bump, step, blunt, nozzle)
 def random_case(seed: int) -> tuple[str, Case]:
     """The case's kind, and the case."""
     rng = random.Random(seed)
-    shape = SHAPES[seed % len(SHAPES)]
-    flow = rng.choice(["euler", "laminar", "rans"])
+    shape, flow = SHAPES[seed % len(SHAPES)], rng.choice(FLOWS)
+    return f"{shape.__name__}, {flow}", flow_over(rng, shape, flow)
+
+
+def flow_over(rng: random.Random, shape: Shape, flow: str, first_cell: float = 0) -> Case:
+    """`first_cell` [m] gives an inviscid flow a grid that is resolved to the wall."""
     reynolds = 10 ** (rng.uniform(6, 6.7) if flow == "rans" else rng.uniform(3.3, 4.3))
     wall = {} if flow == "euler" else {"first": 20 / reynolds if flow == "rans" else 0.1 / math.sqrt(reynolds)}
-    rows = [22 if flow == "euler" else 32 if flow == "laminar" else 40] * 2
+    wall = {"first": first_cell} if first_cell else wall
+    rows = [22 if not wall else 32 if flow == "laminar" else 40] * 2
     rows[1] += rng.choice([0, rng.randint(3, 11)])
     blocks, mach = shape(rng, flow, rows, wall)
     state = air(mach, reynolds) if mach else {"temperature": 300.0, "pressure": reynolds * 1e-3}
@@ -127,4 +135,4 @@ def random_case(seed: int) -> tuple[str, Case]:
     }
     if flow == "rans":
         case["turbulence"] = {"model": rng.choice(["sst", "sa", "wilcox-2006", "sst-v", "wilcox-1998"])}
-    return f"{shape.__name__}, {flow}", case
+    return case
