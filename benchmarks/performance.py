@@ -6,27 +6,32 @@ import tempfile
 import textwrap
 from pathlib import Path
 
-from benchmarks import answers, costs, scaling
+from benchmarks import answers, costs, meshes, scaling
 from validation.harness.paths import ROOT
 
 PAGE = ROOT / "docs/performance.md"
 SECTIONS = {
     "answers": ("Time to an answer", answers.section),
+    "meshes": ("On unstructured grids", meshes.section),
     "costs": ("Cost a cell", costs.section),
     "scaling": ("Many ranks", scaling.section),
 }
 
 
-def introduction() -> str:
-    model = re.search(r"model name\s*: (.*)", Path("/proc/cpuinfo").read_text())
-    return f"""# Performance
+INTRODUCTION = """# Performance
 
 `benchmarks/run --su2 SU2_CFD --data DIR --large` writes this page, after `scripts/setup --validation`. The peers are
-Debian's `openfoam`, and SU2 8.1 built for the same processor, without MPI and with its linear algebra in single
-precision. These figures are from two virtual cores of an {model.group(1) if model else "unnamed processor"}, whose
-speed varies by up to a factor of two with its host's load, so trust the ratios more than the times. `gusset run
---timing` shows where any run's time went. The other programs in `benchmarks/` measure [patching](patching.md),
-[fluxes](models.md), [chemistry](gases.md) and [averages](results.md)."""
+Debian's `openfoam`, and SU2 8. The figures are from two virtual cores, whose speed varies by up to a factor of two with
+their host's load, so trust the ratios more than the times. `gusset run --timing` shows where any run's time went. The
+other programs in `benchmarks/` measure [patching](patching.md), [fluxes](models.md), [chemistry](gases.md) and
+[averages](results.md)."""
+
+
+def processor() -> str:
+    text = Path("/proc/cpuinfo").read_text()
+    model = re.search(r"model name\s*: (.*)", text)
+    vectors = "AVX-512" if "avx512f" in text else "AVX2" if "avx2" in text else "neither AVX2 nor AVX-512"
+    return f"Processor: {model.group(1) if model else 'unnamed'}, with {vectors}."
 
 
 def rewrap(text: str) -> str:
@@ -45,15 +50,15 @@ def rewrap(text: str) -> str:
 def write_section(title: str, text: str) -> None:
     """Replaces one section of the page, and keeps the others."""
     parts = re.split(r"^## (.*)$", PAGE.read_text("utf-8") if PAGE.exists() else "", flags=re.MULTILINE)
-    bodies = dict(zip(parts[1::2], parts[2::2], strict=True)) | {title: text}
+    bodies = dict(zip(parts[1::2], parts[2::2], strict=True)) | {title: f"{processor()}\n\n{text}"}
     sections = [f"## {name}\n\n{bodies[name].strip()}" for name, _ in SECTIONS.values() if name in bodies]
-    PAGE.write_text(rewrap("\n\n".join([introduction(), *sections])) + "\n", "utf-8")
+    PAGE.write_text(rewrap("\n\n".join([INTRODUCTION, *sections])) + "\n", "utf-8")
 
 
 def read_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="benchmarks/run", description=__doc__)
     parser.add_argument("--su2", type=lambda text: Path(text).resolve(), help="the program SU2_CFD, to compare with")
-    parser.add_argument("--data", type=Path, help="the folder that holds tmr/flat-plate")
+    parser.add_argument("--data", type=Path, help="the folder that holds tmr/flat-plate and su2")
     parser.add_argument("--large", action="store_true", help="also measure grids of 4 million cells")
     parser.add_argument("--only", choices=SECTIONS, help="measure one section of the page, and keep the others")
     options = parser.parse_args()

@@ -21,7 +21,7 @@ turbulence: {model: sst}
 
 states:
   air:  {mach: 2.5, temperature: 1300, pressure: 1e5, mass-fractions: {N2: 0.767, O2: 0.233}, viscosity-ratio: 10}
-  fuel: {mach: 1, direction: [0, 1, 0], temperature: 300, pressure: 4e5, mass-fractions: {H2: 1}, viscosity-ratio: 10}
+  fuel: {mach: 1, direction: [0, 1, 0], temperature: 350, pressure: 4.6e5, mass-fractions: {H2: 1}, viscosity-ratio: 10}
 initial: air
 
 boundaries:

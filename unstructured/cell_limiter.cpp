@@ -50,7 +50,7 @@ void CellLimiter::apply(const CellFields& fields, const Reconstruction& reconstr
     const double* steps = steps_.data();
     const double* thinness = thinness_.data();
     // A gradient from a few neighbours is rough, so it gets three times a face's threshold: the shear layer behind a
-    // step then spreads as it does on blocks.
+    // step then spreads as it does on blocks. The pressure keeps a face's, or weak shocks would overshoot.
     const double base = std::pow(3 * reconstruct.threshold(), 2);
     const Lanes zero(0.0);
     for (const auto [first, slots] : groups_) {
@@ -61,7 +61,7 @@ void CellLimiter::apply(const CellFields& fields, const Reconstruction& reconstr
             const Lanes own = load(fields.primitive[row] + first);
             const LaneVector<Dim> gradient = load_vector<Dim>(fields.gradient.from(Dim * row), first);
             const bool is_velocity = row >= Layout::velocity && row < Layout::velocity + Dim;
-            const Lanes size = is_velocity ? thermal : own * own;
+            const Lanes size = is_velocity ? thermal : own * own * (row == Layout::pressure ? 1.0 / 9 : 1.0);
             // Sums of squares, upward and downward: of the differences to the neighbours, and of the steps to the
             // faces.
             Lanes room_up = threshold * size + 1e-16, room_down = room_up, up(0.0), down(0.0);

@@ -24,7 +24,7 @@ def stated_equivalence_ratio() -> float:
     """From the example's two streams, each of which carries p A M sqrt(gamma W / (R T)) with its own gamma."""
     air_mass = 1 / (0.233 / (2 * OXYGEN) + 0.767 / (2 * NITROGEN))
     air = 1e5 * 0.02 * 0.016 * 2.5 * np.sqrt(1.318 * air_mass / 1300)
-    fuel = 4e5 * np.pi * 0.001**2 * np.sqrt(1.416 * 2 * HYDROGEN / 300)
+    fuel = 4.6e5 * np.pi * 0.001**2 * np.sqrt(1.400 * 2 * HYDROGEN / 350)
     return float(fuel / (2 * HYDROGEN) / (0.233 * air / OXYGEN))
 
 
