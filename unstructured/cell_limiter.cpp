@@ -31,7 +31,11 @@ CellLimiter::CellLimiter(const Zone& zone, int first_cell, const std::vector<int
         for (int lane = 0; lane < lane_count; ++lane) {
             const int cell = std::min(first + lane, cells - 1);
             const Element element = zone.cell(cell);
-            thinness_.push_back(std::min(thin_aspect_ratio / aspect_ratio(element), 1.0));
+            // A simplex's gradient is rough, so it gets three times a face's threshold: the shear layer behind a step
+            // then
+            // spreads as it does on blocks. Other cells get half of that.
+            const double factor = shape_of(element.type).faces == dimension_ + 1 ? 3 : 1.5;
+            tolerances_.push_back(factor * factor * std::min(thin_aspect_ratio / aspect_ratio(element), 1.0));
             for (int face = 0; face < slots; ++face) {
                 const int beyond = neighbours[size_t{6} * cell + face];
                 const size_t slot = first_slot + face;
@@ -48,20 +52,18 @@ template <int Dim>
 void CellLimiter::apply(const CellFields& fields, const Reconstruction& reconstruct) {
     const int* index = neighbours_.data();
     const double* steps = steps_.data();
-    const double* thinness = thinness_.data();
-    // A gradient from a few neighbours is rough, so it gets three times a face's threshold: the shear layer behind a
-    // step then spreads as it does on blocks. The pressure keeps a face's, or weak shocks would overshoot.
-    const double base = std::pow(3 * reconstruct.threshold(), 2);
+    const double* tolerances = tolerances_.data();
+    const double base = reconstruct.threshold() * reconstruct.threshold();
     const Lanes zero(0.0);
     for (const auto [first, slots] : groups_) {
-        const Lanes threshold = base * load(thinness);
-        thinness += lane_count;
+        const Lanes threshold = base * load(tolerances);
+        tolerances += lane_count;
         const Lanes thermal = reconstruct.gas_constant() * abs(load(fields.primitive[Layout::temperature] + first));
         for (int row = 0, rows = reconstruct.rows(); row < rows; ++row) {
             const Lanes own = load(fields.primitive[row] + first);
             const LaneVector<Dim> gradient = load_vector<Dim>(fields.gradient.from(Dim * row), first);
             const bool is_velocity = row >= Layout::velocity && row < Layout::velocity + Dim;
-            const Lanes size = is_velocity ? thermal : own * own * (row == Layout::pressure ? 1.0 / 9 : 1.0);
+            const Lanes size = is_velocity ? thermal : own * own;
             // Sums of squares, upward and downward: of the differences to the neighbours, and of the steps to the
             // faces.
             Lanes room_up = threshold * size + 1e-16, room_down = room_up, up(0.0), down(0.0);

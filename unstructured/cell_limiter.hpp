@@ -35,9 +35,9 @@ private:
 
     int first_cell_ = 0, dimension_ = 3;
     std::vector<Group> groups_;
-    std::vector<int> neighbours_;     ///< [slot][lane]
-    AlignedVector<double> steps_;     ///< From the centre to each face [m]: [slot][axis][lane].
-    AlignedVector<double> thinness_;  ///< The share of the squared threshold that each lane keeps.
+    std::vector<int> neighbours_;       ///< [slot][lane]
+    AlignedVector<double> steps_;       ///< From the centre to each face [m]: [slot][axis][lane].
+    AlignedVector<double> tolerances_;  ///< Each lane's factor on the squared threshold.
     Field factors_;
 };
 

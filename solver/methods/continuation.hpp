@@ -1,5 +1,7 @@
 #pragma once
 
+#include "physics/flow_model.hpp"
+
 namespace gusset {
 
 /// The parameters of pseudo-transient continuation (Kelley and Keyes, SIAM J. Numer. Anal. 35, 1998), with a
@@ -17,8 +19,8 @@ struct Continuation {
     /// Faster growth overshoots, and costs a rejected step.
     double most_growth = 3;
 
-    /// From here on, a step carries the flow through a wall's thinnest cells too, so the start-up has been swept out.
-    double settled_cfl = 1e6;
+    /// From here on the first transient is over.
+    double settled_cfl = 1e3;
 
     /// Above this error the line search goes back to the share `backtrack` of the step, and the CFL number falls by
     /// `decline`.
@@ -26,9 +28,8 @@ struct Continuation {
     /// A step that still has this error is rejected, and the next has the CFL number times `retry`.
     double rejected_error = 3, retry = 0.2;
 
-    /// The linear tolerance lies between these, by how well the last linear model held (Eisenstat and Walker, SIAM J.
-    /// Sci. Comput. 17, 1996). Anything tighter is undone by the limiter's nonlinearity.
-    double tightest_solve = 0.1, loosest_solve = 0.3;
+    /// A tighter solve is undone by the limiter's nonlinearity, and a looser one leaves turbulence to run wild.
+    double linear_tolerance = 0.1;
     /// A solve that leaves more than the first of these shares of its residual shortens the next step as a backtrack
     /// would. Beyond the second the step is rejected.
     double poor_solve = 0.6, failed_solve = 0.9;
@@ -38,6 +39,8 @@ struct Continuation {
     /// (as in VULCAN, NASA/TM-20220008781). So does one that keeps holding this share of the error: Newton's method is
     /// circling a kink there.
     double cell_error_share = 0.55;
+    /// A step that would wipe out its turbulence counts as this many times too long.
+    double turbulence_cut = 3;
     /// Its step shrinks by at most this factor at once, and to no less than an explicit one.
     double most_local_cut = 10, least_local_cfl = 0.25;
     /// What is left of a cell's extra time term after each good step.
@@ -55,9 +58,14 @@ struct Continuation {
     /// length to matter.
     int reuses = 3;
 
-    /// An ignition front that overshoots does not come back: the heat that it releases holds it there. So with
-    /// reactions every step must gain, and no solve is loose.
-    static Continuation for_reactions() { return {.target_error = 0.8, .loosest_solve = 0.1}; }
+    static Continuation suited_to(const FlowModel& model) {
+        Continuation rules;
+        // An ignition front that overshoots does not come back: the heat that it releases holds it there.
+        if (model.gas->has_sources()) rules.target_error = 0.8;
+        // Without viscosity, only convection clears a wall's thin cells, and that takes far longer steps.
+        if (!model.layout.viscous) rules.settled_cfl = 1e6;
+        return rules;
+    }
 };
 
 }  // namespace gusset

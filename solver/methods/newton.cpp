@@ -9,7 +9,7 @@ namespace {
 class Newton : public Method {
 public:
     Newton(Equations& equations, const SolverOptions& options)
-        : rules_(equations.domain().model().gas->has_sources() ? Continuation::for_reactions() : Continuation()),
+        : rules_(Continuation::suited_to(equations.domain().model())),
           equations_(equations),
           system_(equations, options.stream),
           cells_(row_count, equations.cells()) {
@@ -18,7 +18,7 @@ public:
     }
 
     bool past_transient(double residual) const override {
-        return !was_cut_ && (cfl > rules_.settled_cfl || residual < (cfl < max_cfl ? 1 / rules_.settled_cfl : 1e-2));
+        return !was_cut_ && (cfl > rules_.settled_cfl || residual < (cfl < max_cfl ? 10 / rules_.settled_cfl : 1e-2));
     }
     void forget() override { reuses_left_ = 0; }
 
@@ -31,6 +31,7 @@ public:
         if (try_step(reuse)) return;
         system_.go_back();
         if (!reuse) cfl *= rules_.retry;
+        damped_cfl_ = std::min(10 * damped_cfl_, rules_.first_damped_cfl);
 
         reuses_left_ = 0;
         was_cut_ = true;
@@ -39,18 +40,18 @@ public:
     void save(RunState& state, bool to_fill) override {
         add_rows(state, "local-time-term", cells_);
         if (to_fill || reuses_left_ > 0) system_.save(state);
-        state.values["continuation"] = {tolerance_, damped_cfl_, was_cut_ ? 1.0 : 0.0,
-                                        static_cast<double>(reuses_left_), system_.lumped_fill};
+        state.values["continuation"] = {damped_cfl_, was_cut_ ? 1.0 : 0.0, static_cast<double>(reuses_left_),
+                                        system_.lumped_fill};
     }
 
     void resume(const RunState& state) override {
         if (!state.values.contains("continuation")) return;
         const std::vector<double>& saved = state.values.at("continuation");
-        tolerance_ = saved.at(0);
-        damped_cfl_ = saved.at(1);
-        was_cut_ = saved.at(2) != 0;
-        reuses_left_ = static_cast<int>(saved.at(3));
-        system_.lumped_fill = static_cast<float>(saved.at(4));
+
+        damped_cfl_ = saved.at(0);
+        was_cut_ = saved.at(1) != 0;
+        reuses_left_ = static_cast<int>(saved.at(2));
+        system_.lumped_fill = static_cast<float>(saved.at(3));
         if (reuses_left_ > 0 && !system_.rebuild()) reuses_left_ = 0;
     }
 
@@ -70,7 +71,7 @@ private:
         if (!reuse)
             assign(system_.damping(), count, [&](int at) { return max(load(cells_[local_damping] + at), damping); });
         if (!system_.pose(reuse)) return false;
-        const Krylov::Outcome linear = system_.solve(tolerance_);
+        const Krylov::Outcome linear = system_.solve(rules_.linear_tolerance);
         linear_iterations += linear.iterations;
         if (linear.broke_down || !(linear.reduction < rules_.failed_solve)) return false;
 
@@ -94,8 +95,9 @@ private:
             const Lanes share =
                 0.5 * (load(cells_[error_share] + at) + min(load(system_.error_shares() + at), Lanes(1.0)));
             store(cells_[error_share] + at, share);
-            const Lanes excess = select(share > rules_.cell_error_share, Lanes(rules_.most_local_cut),
-                                        load(system_.update().excess() + at));
+            const Lanes cut = max(load(system_.update().excess() + at),
+                                  rules_.turbulence_cut * load(system_.update().collapse() + at));
+            const Lanes excess = select(share > rules_.cell_error_share, Lanes(rules_.most_local_cut), cut);
             const Lanes old = load(cells_[local_term] + at);
             const Lanes raised = min((old + 1 / cfl) * min(excess, Lanes(rules_.most_local_cut)) - 1 / cfl,
                                      Lanes(1 / rules_.least_local_cfl));
@@ -104,8 +106,6 @@ private:
     }
 
     void adapt(const Krylov::Outcome& linear, const NewtonSystem::Trial& trial, bool whole) {
-        const double mismatch = whole ? trial.error - linear.reduction : 1;
-        tolerance_ = std::clamp(0.5 * mismatch, rules_.tightest_solve, rules_.loosest_solve);
         double growth = whole ? std::min(rules_.target_error / trial.error, rules_.most_growth) : rules_.decline;
         if (linear.reduction > rules_.poor_solve) growth = std::min(growth, rules_.backtrack);
         if (was_cut_) growth = std::min(growth, std::max(rules_.decline, rules_.cut_cfl / trial.cut / cfl));
@@ -127,7 +127,7 @@ private:
     Equations& equations_;
     NewtonSystem system_;
     Field cells_;
-    double first_cfl_, tolerance_ = rules_.tightest_solve, damped_cfl_ = rules_.first_damped_cfl;
+    double first_cfl_, damped_cfl_ = rules_.first_damped_cfl;
     int reuses_left_ = 0;
     bool was_cut_ = true;
 };

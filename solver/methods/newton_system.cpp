@@ -64,10 +64,10 @@ void NewtonSystem::go_back() {
 }
 
 /// Long steps in flow that is mostly subsonic couple the whole grid. A supersonic stream is solved by the sweeps alone.
-/// A gas that reacts cannot spare the memory.
+/// A gas that reacts cannot spare the memory, and omega varies by orders within an agglomerate.
 bool NewtonSystem::wants_multigrid() {
-    if (domain_.model().gas->has_sources()) return false;
-    constexpr double long_cfl = 100, mostly = 0.7;
+    if (domain_.model().gas->has_sources() || domain_.layout().turbulence > 1) return false;
+    constexpr double long_cfl = 900, mostly = 0.7;
     double subsonic = 0, long_steps = 0;
     for_each_batch(0, cells_, [&](int first, int count) {
         const ConstRows primitive = start_.at(first);
@@ -118,7 +118,7 @@ bool NewtonSystem::pose(bool reuse) {
                [&](int at) { return load(pseudo_rates_[0] + at) + equations_.rate * load(domain_.volumes() + at); });
         if (!make_preconditioner()) return false;
     }
-    start_norms_ = measure(equations_.residual);
+    start_norm_ = weighted_norm(equations_.residual) + 1e-300;
     copy_rows(equations_.residual, size_, cells_, base_);
     add_stored(start_, 1, base_);
     for (int row = 0; row < size_; ++row) {
@@ -154,23 +154,15 @@ void NewtonSystem::weigh_residuals() {
     });
 }
 
-NewtonSystem::Norms NewtonSystem::measure(ConstRows values, double* cells) const {
-    std::vector<double> sums(2);
-    for_each_batch(0, cells_, [&](int first, int count) {
-        alignas(64) double squares[batch_size];
-        assign(squares, count, [&](int at) {
-            Lanes sum(0.0);
-            for (int row = 0; row < size_; ++row)
-                sum += square(load(values[row] + first + at) * reciprocal(load(residual_sizes_[row] + first + at)));
-            return sum;
-        });
-        sums[0] += sum_over(count, [&](int at) { return root(load(squares + at)); });
-        sums[1] += sum_over(count, [&](int at) { return load(squares + at); });
-        if (cells)
-            assign(cells + first, count, [&](int at) { return root(load(squares + at)) * (1 / start_norms_.two); });
+double NewtonSystem::weighted_norm(ConstRows values, double* shares) const {
+    const double sum = sum_over(cells_, [&](int at) {
+        Lanes squares(0.0);
+        for (int row = 0; row < size_; ++row)
+            squares += square(load(values[row] + at) * reciprocal(load(residual_sizes_[row] + at)));
+        if (shares) store(shares + at, root(squares) * (1 / start_norm_));
+        return squares;
     });
-    domain_.ranks().sum(sums);
-    return {sums[0] + 1e-300, std::sqrt(sums[1]) + 1e-300};
+    return std::sqrt(domain_.ranks().sum(sum));
 }
 
 /// out += sign * pseudo-time rate * the conserved variables of these primitives.
@@ -248,8 +240,7 @@ NewtonSystem::Trial NewtonSystem::move(double share) {
     add_stored(start_, -1, right_);
     add_restraint(0, cells_, right_);
     branching_.add_product(0, cells_, share, change_, right_);
-    const Norms norms = measure(right_, share == 1 ? error_shares_[0] : nullptr);
-    return {std::sqrt(norms.one / start_norms_.one * (norms.two / start_norms_.two)),
+    return {weighted_norm(right_, share == 1 ? error_shares_[0] : nullptr) / start_norm_,
             domain_.ranks().sum(cut) / static_cast<double>(domain_.part().total_cells)};
 }
 

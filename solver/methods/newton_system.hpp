@@ -29,15 +29,13 @@ public:
     Krylov::Outcome solve(double tolerance);
 
     struct Trial {
-        /// The unsteady residual over the one at the start; see Continuation. It is the geometric mean of the ratios in
-        /// the 2-norm, which a few cells at a moving shock would rule, and in the 1-norm, which would overlook them.
-        double error;
-        double cut;  ///< The fraction of the cells that could take less than half of their change.
+        double error;  ///< The unsteady residual over the one at the start; see Continuation.
+        double cut;    ///< The fraction of the cells that could take less than half of their change.
     };
     /// Moves the domain's state from the start by `share` of the solution, and updates the equations' residual.
     Trial move(double share);
     const LimitedUpdate& update() const { return update_; }
-    /// Each cell's unsteady residual after the last whole step, over the 2-norm of all at its start.
+    /// Each cell's unsteady residual after the last whole step, over the norm of all at its start.
     const double* error_shares() const { return error_shares_[0]; }
 
     /// Adds what the preconditioner was made from to a checkpoint's rows.
@@ -48,11 +46,8 @@ public:
     float lumped_fill = 0;  ///< As in BlockMatrix::factor.
 
 private:
-    struct Norms {
-        double one, two;
-    };
-    /// Of weighted residuals. Each cell's own goes to `cells`, if that is given.
-    Norms measure(ConstRows values, double* cells = nullptr) const;
+    /// Of weighted residuals. Each cell's own, over that at the start, goes to `shares` if that is given.
+    double weighted_norm(ConstRows values, double* shares = nullptr) const;
     bool wants_multigrid();
     bool make_preconditioner();
     void weigh_residuals();
@@ -64,7 +59,7 @@ private:
     Equations& equations_;
     Domain& domain_;
     int size_, cells_;
-    Norms start_norms_{};
+    double start_norm_ = 1;
     Field error_shares_{1, cells_};
     WaveRates waves_;
     Scales scales_;

@@ -125,6 +125,8 @@ int LimitedUpdate::operator()(int first, int count, ConstRows start, ConstRows c
     const double* sound = domain_.variables().thermo(count, start)[ThermoRow::sound_speed];
     // Of pressure and temperature, in one step. A passing shock needs the large rise.
     constexpr double most_fall = 0.4, most_rise = 3;
+    // A hole in omega makes an eddy viscosity that keeps it open.
+    const double turbulence_fall = layout.turbulence > 1 ? 0.6 : 0.8;
     const bool surveyed = range_.rows() && domain_.reconstruction().order() == 2;
     const double cut = sum_over(count, [&](int at) {
         // How many times too large the change is.
@@ -162,7 +164,7 @@ int LimitedUpdate::operator()(int first, int count, ConstRows start, ConstRows c
                 // The discrete solution may lie just below zero at a layer's edge. A model that copes with that may go
                 // there, or the iterations would never end.
                 const double slack = positive_[scalar - layout.modes] ? 0 : 1e-7 * scales_.mean_scalar(scalar);
-                const Lanes lowest = old - 0.8 * abs(old) - slack;
+                const Lanes lowest = old - turbulence_fall * abs(old) - slack;
                 collapse = select(next < lowest, Lanes(1.0), collapse);
                 next = min(max(next, lowest), old + 9.0 * abs(old) + slack);
             } else if (row < layout.species || scalar >= 0) {
