@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <deque>
 #include <numeric>
-#include <ranges>
 
 namespace gusset {
 namespace {
@@ -56,7 +55,7 @@ public:
     }
     /// A cell may come more than once; -1 at the end.
     int next() {
-        for (std::deque<int>& cells : std::views::reverse(queues_)) {
+        for (std::deque<int>& cells : queues_) {
             if (cells.empty()) continue;
             const int cell = cells.front();
             cells.pop_front();
@@ -66,10 +65,10 @@ public:
     }
 
 private:
-    void queue(int cell) { queues_[std::min(closed_[cell], 3)].push_back(cell); }
+    void queue(int cell) { queues_[std::max(3 - closed_[cell], 0)].push_back(cell); }
 
     std::vector<int> closed_;
-    std::array<std::deque<int>, 4> queues_;
+    std::array<std::deque<int>, 4> queues_;  ///< From three closed faces or more, down to none.
 };
 
 /// The seed, one free neighbour in each direction, and the free cells that close the corners between those. Simplices

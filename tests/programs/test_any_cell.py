@@ -82,7 +82,7 @@ def test_a_zone_starts_on_agglomerates_and_reaches_the_same_answer(kind, ranks):
 def test_multigrid_keeps_subsonic_solves_short_on_a_finer_grid():
     coarse, fine = (solve(bump(cells), f"n{cells[1]}") for cells in ((48, 16), (192, 64)))
     each = [run["linear_iterations"] / run["iterations"] for run in (coarse, fine)]
-    assert each[1] < 2.5 * each[0] and each[1] < 20
+    assert each[1] < 1.7 * each[0]
 
 
 @pytest.mark.parametrize("case", [ramp("rans"), ramp(first=None), bump()], ids=["turbulent", "inviscid", "subsonic"])

@@ -81,3 +81,20 @@ def test_parks_air_converges_where_its_products_are_traces():
     assert solve(case)["status"] == "converged"
     assert 0 < field("case", "MassFractionNO").max() < 1e-4
     assert field("case", "TemperatureVibrationalN2").max() < field("case", "Temperature").max()
+
+
+@pytest.mark.parametrize("mach", [4, 6, 7])
+def test_a_spheres_heating_peaks_on_the_axis(mach):
+    block = {
+        "jmin": [[-0.01, 0], {"centre": [0, 0], "to": [0, 0.01]}],
+        "jmax": [[-0.0125, 0], {"centre": [0, 0], "to": [0, 0.021]}],
+        "cells": [32, 48],
+        "spacing": {"j": {"first": 3e-6, "ratio": 1.2}},
+        "names": {"imin": "axis", "imax": "outlet", "jmin": "body", "jmax": "stream"},
+    }
+    case = cylinder(mach, None) | {"grid": {"geometry": "axisymmetric", "blocks": [block]}, "flow": "laminar"}
+    case["states"]["air"] |= {"temperature": 60, "pressure": 600}
+    case["boundaries"] |= {"axis": {"type": "symmetry"}, "body": {"type": "wall", "temperature": 200}}
+    solve(case)
+    wall = columns("case/surfaces/body.csv")
+    assert wall["heat_flux"][wall["y"].argmin()] == pytest.approx(wall["heat_flux"].max(), rel=0.015)
