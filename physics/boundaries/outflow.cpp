@@ -16,6 +16,7 @@ public:
         const Vec3 velocity = velocity_of(state_.data(), layout_);
         GasState gas = gas_state_of(state_.data(), layout_);
         total_enthalpy_ = properties(*model_.gas, gas).enthalpy + 0.5 * dot(velocity, velocity);
+        density_over_pressure_ = properties(*model_.gas, gas).density / gas.pressure;
         gas.temperature *= 0.25;
         most_kinetic_ = total_enthalpy_ - properties(*model_.gas, gas).enthalpy;
     }
@@ -75,6 +76,11 @@ private:
             const double kinetic = 0.5 * dot(velocity, velocity), kept = std::min(kinetic, most_kinetic_);
             for (int row = 0; row < layout_.primitives(); ++row) backflow_[row][count] = state_[row];
             backflow_[Layout::pressure][count] = outer[Layout::pressure][face];
+            if (extrapolates() && !vacuum_) {
+                // Nothing outside drives it, so it starts from rest at the pressure inside, or it would feed itself.
+                const double inward = dot(velocity, faces.normal_at(face, dimension));
+                backflow_[Layout::pressure][count] /= 1 + 0.5 * inward * inward * density_over_pressure_;
+            }
             for (int axis = 0; axis < dimension; ++axis)
                 backflow_[Layout::velocity + axis][count] =
                     velocity[axis] * (kept < kinetic ? std::sqrt(kept / kinetic) : 1);
@@ -117,8 +123,9 @@ private:
     double pressure_;  ///< [Pa]; 0 to extrapolate.
     bool vacuum_ = false;
     FlowState state_;
-    double total_enthalpy_;  ///< Of that state [J/kg].
-    double most_kinetic_;    ///< Of backflow [J/kg]: it cools to a quarter of that state's temperature at most.
+    double total_enthalpy_;         ///< Of that state [J/kg].
+    double density_over_pressure_;  ///< Of that state [s2/m2].
+    double most_kinetic_;           ///< Of backflow [J/kg]: it cools to a quarter of that state's temperature at most.
     Field backflow_{layout_.primitives(), batch_size};
     Field thermo_{ThermoRow::count, batch_size};
 };

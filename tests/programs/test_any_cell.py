@@ -117,3 +117,14 @@ def test_a_flow_that_cannot_settle_stops_early_and_says_what_swings():
     summary = solve(case | {"solver": {"max-cfl": 20}}, exits=(4,))
     assert summary["stop_reason"] == "stall" and summary["iterations"] < 800
     assert "swings between" in summary["message"]
+
+
+def test_a_passing_separation_does_not_feed_itself_at_an_outflow_without_pressure():
+    block = {"jmin": [[0, 0], [0.2, 0], [0.6, -0.2]], "jmax": [[0, 0.1], [0.2, 0.1], [0.6, 0.1]]}
+    block |= {"cells": [[30, 60], 56], "spacing": {"j": {"first": 2e-6}}}
+    block["names"] = {"imin": "in", "imax": "out", "jmin": "wall", "jmax": "top"}
+    case = changed(
+        ramp("rans"), grid={"blocks": [block]} | CELLS["triangles"], boundaries={"top": {"type": "far-field"}}
+    )
+    solve(case | {"states": {"air": {"mach": 2, "pressure": 2e5, "temperature": 2000}}})
+    assert field("case", "VelocityX").min() > 0
