@@ -32,8 +32,7 @@ CellLimiter::CellLimiter(const Zone& zone, int first_cell, const std::vector<int
             const int cell = std::min(first + lane, cells - 1);
             const Element element = zone.cell(cell);
             // A simplex's gradient is rough, so it gets three times a face's threshold: the shear layer behind a step
-            // then
-            // spreads as it does on blocks. Other cells get half of that.
+            // then spreads as it does on blocks. Other cells get half of that.
             const double factor = shape_of(element.type).faces == dimension_ + 1 ? 3 : 1.5;
             tolerances_.push_back(factor * factor * std::min(thin_aspect_ratio / aspect_ratio(element), 1.0));
             for (int face = 0; face < slots; ++face) {

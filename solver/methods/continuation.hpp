@@ -35,9 +35,8 @@ struct Continuation {
     double poor_solve = 0.6, failed_solve = 0.9;
 
     /// A cell whose change was cut back takes shorter steps of its own, so that one shock does not hold back the whole
-    /// grid
-    /// (as in VULCAN, NASA/TM-20220008781). So does one that keeps holding this share of the error: Newton's method is
-    /// circling a kink there.
+    /// grid (as in VULCAN, NASA/TM-20220008781). So does one that keeps holding this share of the error: Newton's
+    /// method is circling a kink there.
     double cell_error_share = 0.55;
     /// A step that would wipe out its turbulence counts as this many times too long.
     double turbulence_cut = 3;

@@ -35,8 +35,7 @@ public:
     LimitedUpdate(Domain& domain, const Scales& scales);
 
     /// Notes the range of pressure round each cell, for the domain's present state. The changes that follow at second
-    /// order
-    /// are then held close to it.
+    /// order are then held close to it.
     void survey_pressures();
     /// `start` has the primitives that the change is from, and may be the domain's own.
     /// Returns how many of the cells took less than half of their change.
