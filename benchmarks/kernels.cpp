@@ -64,13 +64,13 @@ void measure_faces(Domain& domain, nlohmann::json& figures) {
 void measure_preconditioner(Domain& domain, nlohmann::json& figures) {
     const int size = domain.layout().conserved(), cells = domain.cell_count();
     Field right(size, cells), solution = right;
-    const Field weights(size, cells, 1.0);
+    const RowWeights weights(size, size, cells);
     domain.residual(right);
     WaveRates waves(domain);
     waves.update();
     Scales scales(domain);
     scales.update();
-    BlockMatrix matrix(size, sweep_order(domain, {1, 0, 0}), cell_pairs(domain), false);
+    BlockMatrix matrix(size, {sweep_order(domain, {1, 0, 0}), cell_pairs(domain), 0});
     Jacobian jacobian(domain, scales, false);
     const auto assemble = [&] { jacobian.assemble(waves.total(), nullptr, matrix); };
     const auto factor = [&] {

@@ -43,8 +43,8 @@ public:
     virtual void thermodynamics(int count, const double* pressure, const double* temperature, ConstRows composition,
                                 const Thermo& out) const = 0;
 
-    /// Temperature and pressure [Pa] from density and internal energy [J/kg], to round-off. On entry `temperature`
-    /// is a guess, which may be wrong or NaN. An energy that no temperature has gives one that is not positive.
+    /// Temperature and pressure [Pa] from density and internal energy [J/kg], to round-off. On entry `temperature` is a
+    /// guess, which may be wrong or NaN. An energy that no temperature has gives one that is not positive.
     virtual void from_energy(int count, const double* density, const double* energy, ConstRows composition,
                              double* temperature, double* pressure) const = 0;
 
@@ -64,10 +64,20 @@ public:
     virtual void sources(int /*count*/, const double* /*density*/, const double* /*temperature*/,
                          ConstRows /*composition*/, Rows /*rates*/) const {}
 
-    /// With n composition rows, row (n + 1) * r + c of `jacobian` gets the derivative of rate r with respect to
-    /// density times composition c, or for c = n temperature, the others of those held fixed.
+    /// With n composition rows, row (n + 1) * r + c of `jacobian` gets the derivative of rate r with respect to density
+    /// times composition c, or for c = n temperature, the others of those held fixed.
     virtual void source_jacobian(int /*count*/, const double* /*density*/, const double* /*temperature*/,
                                  ConstRows /*composition*/, Rows /*jacobian*/) const {}
+
+    /// The same derivatives in a form that grows linearly with the reactions: this many values a point; 0 if the gas
+    /// has none.
+    virtual int source_slope_count() const { return 0; }
+    /// Writes them, in rows of batch_size.
+    virtual void source_slopes(int /*count*/, const double* /*density*/, const double* /*temperature*/,
+                               ConstRows /*composition*/, float* /*slopes*/) const {}
+    /// From those, the change in the rates for small changes in the species' densities and in the temperature.
+    virtual void source_change(int /*count*/, const float* /*slopes*/, ConstRows /*densities*/,
+                               const double* /*temperature*/, Rows /*rates*/) const {}
 
     /// Entropy [J/(kg K)] of one state, whose `composition` holds one value for each row.
     virtual double entropy(double pressure, double temperature, const double* composition) const = 0;

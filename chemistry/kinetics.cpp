@@ -1,6 +1,7 @@
 #include "chemistry/kinetics.hpp"
 
 #include "chemistry/exponential.hpp"
+#include "core/singles.hpp"
 
 #include <algorithm>
 
@@ -104,12 +105,16 @@ void Kinetics::raise_to_powers(int count) const {
     }
 }
 
-void Kinetics::evaluate_law(const Step& step, const States& states) const {
-    for (int i = 0; step.reaction.collider && i < states.count; i += lane_count) {
+void Kinetics::find_collider(const Step& step, int count) const {
+    for (int i = 0; step.reaction.collider && i < count; i += lane_count) {
         Lanes sum = step.reaction.collider->usual * load(rows_[total] + i);
         for (const Term& term : step.extra_efficiency) sum += term.value * load(concentration_[term.species] + i);
         store(rows_[collider] + i, sum);
     }
+}
+
+void Kinetics::evaluate_law(const Step& step, const States& states) const {
+    find_collider(step, states.count);
     step.reaction.law->evaluate({states.count, states.temperature, rows_[log_t], rows_[inverse_t], rows_[collider]},
                                 {rows_[factor], rows_[exponent], rows_[by_temperature], rows_[by_collider]});
 }
@@ -160,50 +165,124 @@ void Kinetics::rates(const States& states, Rows production, Rows destruction) co
     }
 }
 
+int Kinetics::species_of(int row) const {
+    const int power = row - static_cast<int>(molar_masses_.size());
+    return power < 0 ? row : powers_[power].species;
+}
+
+/// Calls visit(column, slope) with the derivatives of a reaction's rate of progress: by the species of each of its
+/// forward and backward factors; by temperature, in the column after the species'; and by any collider, in the next.
+template <class Visit>
+GUSSET_INLINE void Kinetics::for_each_slope(const Step& step, const States& states, int i, Visit&& visit) const {
+    const int species = static_cast<int>(molar_masses_.size());
+    const auto visit_factors = [&](const std::vector<int>& rows, const Lanes& coefficient)
+        __attribute__((always_inline)) {
+        for (int k = 0; k < rows.size(); ++k) {
+            const Lanes slope = coefficient * product(rows, i, k);
+            visit(species_of(rows[k]), rows[k] < species ? slope : slope * load(power_slopes_[rows[k] - species] + i));
+        }
+    };
+    const Directions k = exponentials(step, states, i);
+    const Lanes common = load(rows_[factor] + i);
+    visit_factors(step.forward, common * k.forward);
+    visit_factors(step.backward, -common * k.backward);
+
+    const Lanes backward = k.backward * product(step.backward, i);
+    const Lanes progress = k.forward * product(step.forward, i) - backward;
+    Lanes equilibrium_slope = 0.0;
+    for (const Term& term : step.net) equilibrium_slope += term.value * load(potential_slope_[term.species] + i);
+    visit(species, common * (progress * load(rows_[by_temperature] + i) - backward * equilibrium_slope));
+    if (step.reaction.collider) visit(species + 1, progress * load(rows_[by_collider] + i));
+}
+
 void Kinetics::add_derivatives(const Step& step, const States& states, Rows jacobian) const {
     const int species = static_cast<int>(molar_masses_.size());
     for (int i = 0; i < states.count; i += lane_count) {
-        const auto add_column = [&](int column, const Lanes& slope) {
+        const auto add_column = [&](int column, const Lanes& slope) __attribute__((always_inline)) {
             for (const Term& term : step.net)
                 add(jacobian[(species + 1) * term.species + column] + i, term.value * slope);
         };
-        const auto add_factors = [&](const std::vector<int>& rows, const Lanes& coefficient) {
-            for (int k = 0; k < rows.size(); ++k) {
-                const Lanes slope = coefficient * product(rows, i, k);
-                const int power = rows[k] - species;
-                if (power < 0) add_column(rows[k], slope);
-                if (power >= 0) add_column(powers_[power].species, slope * load(power_slopes_[power] + i));
-            }
-        };
-        const Directions k = exponentials(step, states, i);
-        const Lanes common = load(rows_[factor] + i);
-        add_factors(step.forward, common * k.forward);
-        add_factors(step.backward, -common * k.backward);
+        for_each_slope(
+            step, states, i, [&](int column, const Lanes& slope) __attribute__((always_inline)) {
+                if (column <= species) return add_column(column, slope);
+                for (const Term& term : step.extra_efficiency) add_column(term.species, term.value * slope);
+                for (const Term& term : step.net)
+                    add(by_total_[term.species] + i, term.value * step.reaction.collider->usual * slope);
+            });
+    }
+}
 
-        const Lanes backward = k.backward * product(step.backward, i);
-        const Lanes progress = k.forward * product(step.forward, i) - backward;
-        Lanes equilibrium_slope = 0.0;
-        for (const Term& term : step.net) equilibrium_slope += term.value * load(potential_slope_[term.species] + i);
-        add_column(species, common * (progress * load(rows_[by_temperature] + i) - backward * equilibrium_slope));
+void Kinetics::prepare_slopes(const States& states) const {
+    prepare(states);
+    for (int i = 0; i < states.count; i += lane_count) {
+        const NasaPoint<Lanes> point{load(states.temperature + i), load(rows_[inverse_t] + i), load(rows_[log_t] + i)};
+        thermo_.for_each_species(
+            point.t, first_lanes(states.count - i), potential_slope_.at(i),
+            [&](const NasaTerms& terms) { return (1.0 - point.enthalpy(terms) * point.inverse) * point.inverse; });
+    }
+}
 
-        if (!step.reaction.collider) continue;
-        const Lanes slope = progress * load(rows_[by_collider] + i);
-        for (const Term& term : step.extra_efficiency) add_column(term.species, term.value * slope);
+int Kinetics::slope_count() const {
+    size_t count = 0;
+    for (const Step& step : steps_)
+        count += step.forward.size() + step.backward.size() + (step.reaction.collider ? 2 : 1);
+    return static_cast<int>(count);
+}
+
+void Kinetics::slopes(const States& states, float* slopes) const {
+    prepare_slopes(states);
+    for (const Step& step : steps_) {
+        evaluate_law(step, states);
+        float* row = slopes;
+        for (int i = 0; i < states.count; i += lane_count) {
+            row = slopes;
+            for_each_slope(
+                step, states, i, [&](int /*column*/, const Lanes& slope) __attribute__((always_inline)) {
+                    store(row + i, slope);
+                    row += batch_size;
+                });
+        }
+        slopes = row;
+    }
+}
+
+void Kinetics::change(int count, const float* slopes, ConstRows densities, const double* temperature,
+                      Rows production) const {
+    const int species = static_cast<int>(molar_masses_.size());
+    double* progress = rows_[factor];
+    clear(production, species, count);
+    clear(rows_.at(0).from(total), 1, count);
+    for (int s = 0; s < species; ++s) {
+        const double inverse_mass = 1 / molar_masses_[s], *density = densities[s];
+        double *concentration = concentration_[s], *sum = rows_[total];
+        for (int i = 0; i < count; i += lane_count) {
+            store(concentration + i, inverse_mass * load(density + i));
+            add(sum + i, load(concentration + i));
+        }
+    }
+    const auto add_term = [&](const double* change) {
+        for (int at = 0; at < batch_size; at += 16) __builtin_prefetch(slopes + 8 * batch_size + at);
+        for (int i = 0; i < count; i += lane_count) add(progress + i, load(slopes + i) * load(change + i));
+        slopes += batch_size;
+    };
+    for (const Step& step : steps_) {
+        clear({progress, 0}, 1, count);
+        for (const int row : step.forward) add_term(concentration_[species_of(row)]);
+        for (const int row : step.backward) add_term(concentration_[species_of(row)]);
+        add_term(temperature);
+        find_collider(step, count);
+        if (step.reaction.collider) add_term(rows_[collider]);
         for (const Term& term : step.net) {
-            add(by_total_[term.species] + i, term.value * step.reaction.collider->usual * slope);
+            double* row = production[term.species];
+            const double mass = term.value * molar_masses_[term.species];
+            for (int i = 0; i < count; i += lane_count) add(row + i, mass * load(progress + i));
         }
     }
 }
 
 void Kinetics::jacobian(const States& states, Rows jacobian) const {
     const int species = static_cast<int>(molar_masses_.size()), count = states.count;
-    prepare(states);
-    for (int i = 0; i < count; i += lane_count) {
-        const NasaPoint<Lanes> point{load(states.temperature + i), load(rows_[inverse_t] + i), load(rows_[log_t] + i)};
-        thermo_.for_each_species(point.t, first_lanes(count - i), potential_slope_.at(i), [&](const NasaTerms& terms) {
-            return (1.0 - point.enthalpy(terms) * point.inverse) * point.inverse;
-        });
-    }
+    prepare_slopes(states);
     clear(jacobian, species * (species + 1), count);
     clear(by_total_, species, count);
     for (const Step& step : steps_) {

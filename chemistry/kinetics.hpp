@@ -24,6 +24,11 @@ public:
     /// As Gas::source_jacobian, with vibration in equilibrium.
     void jacobian(const States& states, Rows jacobian) const;
 
+    /// As Gas::source_slope_count, source_slopes and source_change.
+    int slope_count() const;
+    void slopes(const States& states, float* slopes) const;
+    void change(int count, const float* slopes, ConstRows densities, const double* temperature, Rows production) const;
+
 private:
     struct Term {
         int species;
@@ -50,9 +55,16 @@ private:
     std::vector<int> factor_rows(const BySpecies& orders, const BySpecies& consumed);
     void prepare(const States& states) const;
     void raise_to_powers(int count) const;
+    /// Of the concentrations in `concentration_`, into its row.
+    void find_collider(const Step& step, int count) const;
     void evaluate_law(const Step& step, const States& states) const;
     Directions exponentials(const Step& step, const States& states, int i) const;
     Lanes product(const std::vector<int>& rows, int i, int left_out = -1) const;
+    void prepare_slopes(const States& states) const;
+    /// The species whose concentration is behind a row of `concentration_`.
+    int species_of(int row) const;
+    template <class Visit>
+    void for_each_slope(const Step& step, const States& states, int i, Visit&& visit) const;
     void add_derivatives(const Step& step, const States& states, Rows jacobian) const;
 
     std::vector<double> molar_masses_;

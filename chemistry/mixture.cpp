@@ -57,16 +57,24 @@ public:
 
     void thermodynamics(int count, const double* pressure, const double* temperature, ConstRows composition,
                         const Thermo& out) const override {
+        const Thermo to = out;
+        // Two loops, so that the divisions of several vectors overlap. The first lends two rows to cp and the gas
+        // constant.
         for (int i = 0; i < count; i += lane_count) {
             const Lanes t = load(temperature + i);
             const ThermoTable::Blend blend = table_.blend(t, first_lanes(count - i), fractions(composition).at(i));
             const auto [enthalpy, cp] = caloric(blend, t, composition, i);
-            const Lanes gamma = cp * reciprocal(cp - blend.scale), sound_squared = gamma * blend.scale * t;
-            const Lanes slowness = reciprocal_root(sound_squared);
-            store(out.density + i, gamma * load(pressure + i) * square(slowness));
-            store(out.enthalpy + i, enthalpy);
-            store(out.sound_speed + i, sound_squared * slowness);
-            store(out.gamma + i, gamma);
+            store(to.enthalpy + i, enthalpy);
+            store(to.gamma + i, cp);
+            store(to.sound_speed + i, blend.scale);
+        }
+        for (int i = 0; i < count; i += lane_count) {
+            const Lanes cp = load(to.gamma + i), constant = load(to.sound_speed + i), cv = cp - constant;
+            const Lanes work = constant * load(temperature + i), inverse = reciprocal(cv * work),
+                        gamma = cp * work * inverse;
+            store(to.density + i, load(pressure + i) * cv * inverse);
+            store(to.sound_speed + i, sqrt(gamma * work));
+            store(to.gamma + i, gamma);
         }
     }
 
@@ -134,6 +142,16 @@ public:
         if (nonequilibrium_) return nonequilibrium_->jacobian(count, density, temperature, composition, jacobian);
         if (kinetics_) return kinetics_->jacobian({count, density, temperature, composition}, jacobian);
         for (int row = 0; row < rows() * (rows() + 1); ++row) std::fill_n(jacobian[row], count, 0.0);
+    }
+
+    int source_slope_count() const override { return kinetics_ && !nonequilibrium_ ? kinetics_->slope_count() : 0; }
+    void source_slopes(int count, const double* density, const double* temperature, ConstRows composition,
+                       float* slopes) const override {
+        kinetics_->slopes({count, density, temperature, composition}, slopes);
+    }
+    void source_change(int count, const float* slopes, ConstRows densities, const double* temperature,
+                       Rows rates) const override {
+        kinetics_->change(count, slopes, densities, temperature, rates);
     }
 
     double entropy(double pressure, double temperature, const double* composition) const override {

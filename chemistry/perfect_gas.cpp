@@ -33,7 +33,7 @@ public:
         const Thermo to = out;
         for (int i = 0; i < count; i += lane_count) {
             const Lanes t = load(temperature + i), sound_squared = gamma_r * t;
-            const Lanes slowness = reciprocal_root(sound_squared);
+            const Lanes slowness = moderate_reciprocal_root(sound_squared);
             store(to.density + i, gamma * load(pressure + i) * square(slowness));
             store(to.enthalpy + i, heat_capacity * t);
             store(to.sound_speed + i, sound_squared * slowness);

@@ -61,15 +61,19 @@ public:
     GUSSET_INLINE Blend blend(const Lanes& t, const Mask& active, ConstRows fractions) const {
         const Lanes zero = 0.0;
         Blend all{{zero, zero, zero, zero, zero, zero, zero, zero}, zero, zero, zero};
-        for (size_t s = 0; s < scales_.size(); ++s) all.scale += scales_[s] * load(fractions[s]);
+
         for_each_interval(
             t, active, [&](size_t interval, const Mask& inside) __attribute__((always_inline)) {
                 const NasaTerms* terms = &terms_[interval * scales_.size()];
-                for (size_t s = 0; s < scales_.size(); ++s) {
-                    const Lanes fraction = select(inside, load(fractions[s]), zero);
+                const double* row = fractions[0];
+                for (size_t s = 0; s < scales_.size(); ++s, row += fractions.stride) {
+                    const Lanes fraction = select(inside, load(row), zero);
+                    all.scale += scales_[s] * fraction;
 #pragma GCC unroll 6
                     for (int k = 2; k < 8; ++k) all.terms[k] += terms[s][k] * fraction;
-                    if (!nine_terms_) continue;
+                }
+                for (size_t s = 0; nine_terms_ && s < scales_.size(); ++s) {
+                    const Lanes fraction = select(inside, load(fractions[s]), zero);
                     all.terms[0] += terms[s][0] * fraction;
                     all.terms[1] += terms[s][1] * fraction;
                 }

@@ -34,8 +34,8 @@ GUSSET_INLINE Mask first_lanes(int count) {
     return load(numbers) < Lanes(static_cast<double>(count));
 }
 
-/// 1 / x to round-off, for finite x other than zero. AVX-512's divider takes 16 cycles a vector; its 14-bit
-/// estimate and two Newton steps take 4.
+/// 1 / x to round-off, for finite x other than zero. AVX-512's divider takes 16 cycles a vector; its 14-bit estimate
+/// and two Newton steps take 4.
 GUSSET_INLINE Lanes reciprocal(const Lanes& x) {
 #ifdef __AVX512F__
     const Lanes estimate = _mm512_rcp14_pd(x);
@@ -58,9 +58,25 @@ GUSSET_INLINE Lanes reciprocal_root(const Lanes& x) {
 #endif
 }
 
+/// The same for x within the range of a float. AVX2 has an estimate of 12 bits for those, and two steps from it take
+/// less than a root and a division.
+GUSSET_INLINE Lanes moderate_reciprocal_root(const Lanes& x) {
+#if defined(__AVX2__) && !defined(__AVX512F__)
+    const Lanes rough = _mm256_cvtps_pd(_mm_rsqrt_ps(_mm256_cvtpd_ps(x))), first = 1.0 - x * rough * rough;
+    const Lanes estimate = rough + rough * first * (0.5 + 0.375 * first), error = 1.0 - x * estimate * estimate;
+    return estimate + 0.5 * estimate * error;
+#else
+    return reciprocal_root(x);
+#endif
+}
+
 /// sqrt(x) for finite x >= 0.
 GUSSET_INLINE Lanes root(const Lanes& x) {
+#ifdef __AVX512F__
     return x * reciprocal_root(x + 1e-300);
+#else
+    return sqrt(x);
+#endif
 }
 
 /// A vector in space for each lane.

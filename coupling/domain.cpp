@@ -82,7 +82,7 @@ void Domain::get_conserved(Rows conserved) {
     });
 }
 
-CellBatch Domain::cells(int first, int count) const {
+CellBatch Domain::cells(int first, int count, bool nearby) const {
     const auto row = [&](const Field& field) { return field.rows() ? field[0] + first : nullptr; };
     return {count,
             primitive_.at(first),
@@ -91,42 +91,53 @@ CellBatch Domain::cells(int first, int count) const {
             row(filter_width_),
             row(inverse_radius_),
             row(ignition_),
-            wall_lines_ ? wall_lines_->values().at(first) : ConstRows{}};
+            wall_lines_ ? wall_lines_->values().at(first) : ConstRows{},
+            nearby && held_transport_.rows() ? held_transport_.at(first) : ConstRows{}};
+}
+
+void Domain::hold_transport() {
+    if (!layout().viscous || !layout().fractions()) return;
+    if (!held_transport_.rows()) held_transport_ = Field(CellTerms::held_rows, cell_count());
+    for_each_batch(0, cell_count(), [&](int first, int count) {
+        cell_terms_.hold_transport(cells(first, count), held_transport_.at(first));
+    });
 }
 
 CellFields Domain::fields(Rows residual) {
     return {primitive_, gradient_.at(-first_gradient_), closure_.rows() ? closure_.at(0) : Rows{}, residual};
 }
 
-bool Domain::start_with_sources(Rows residual) {
+bool Domain::start_with_sources(Rows residual, bool nearby) {
     const int equations = layout().conserved();
-    const bool reacts = model_.gas->has_sources();
+    const bool reacts = model_.gas->has_sources() && !(nearby && model_.gas->source_slope_count());
     if (!layout().viscous && !layout().sensor && !layout().axisymmetric && !reacts) {
+        if (nearby) return true;
         const int first = engines_.blocks.empty() ? 0 : first_gradient_;
         clear_rows(residual.at(first), equations, cell_count() - first);
         return false;
     }
     for_each_batch(0, cell_count(), [&](int first, int count) {
-        const CellBatch batch = cells(first, count);
+        const CellBatch batch = cells(first, count, nearby);
         cell_terms_.evaluate(batch, closure_.rows() ? closure_.at(first) : Rows{}, sources_);
         if (reacts) cell_terms_.add_gas_sources(batch, sources_);
         const double* volume = volumes() + first;
         for (int row = 0; row < equations; ++row) {
             const double* source = sources_[row];
             double* out = residual[row] + first;
-            for (int at = 0; at < count; at += lane_count) store(out + at, -load(volume + at) * load(source + at));
+            for (int at = 0; at < count; at += lane_count)
+                store(out + at, (nearby ? load(out + at) : Lanes(0.0)) - load(volume + at) * load(source + at));
         }
     });
     return true;
 }
 
-void Domain::residual(Rows residual) {
+void Domain::assemble(Rows residual, bool nearby) {
     const Stopwatch watch("residual");
     const CellFields all = fields(residual);
     skin_.fill_ghosts(primitive_);
     skin_.write_gradients(all, reconstruct_.order());
     if (wall_lines_) wall_lines_->update(primitive_, gradient_);
-    const bool has_sources = start_with_sources(residual);
+    const bool has_sources = start_with_sources(residual, nearby);
 
     if (layout().shock_switch) {
         double* row = closure_[layout().smoothness()];

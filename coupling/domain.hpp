@@ -36,7 +36,12 @@ public:
     void add_ignition(const std::function<bool(const Vec3&)>& region, double temperature);
 
     /// Each cell's net outflow of the conserved quantities, less what it produces, per second.
-    void residual(Rows residual);
+    void residual(Rows residual) { assemble(residual, false); }
+    /// Keeps a mixture's molecular transport at the present state, for `add_nearby_residual`.
+    void hold_transport();
+    /// Adds the same residual near that state, for the products of a Krylov method. It leaves out reactions that have
+    /// Gas::source_slopes.
+    void add_nearby_residual(Rows residual) { assemble(residual, true); }
 
     // The rest refer to the state of the last residual.
 
@@ -46,7 +51,8 @@ public:
 
     // For implicit operators.
 
-    CellBatch cells(int first, int count) const;
+    /// With `nearby`, as `add_nearby_residual` sees them.
+    CellBatch cells(int first, int count, bool nearby = false) const;
     ConstRows closure() const { return closure_; }
     /// The faces inside the blocks and the zone, always in the same order.
     void for_each_inner_faces(const std::function<void(const FaceLinks&)>& visit) const;
@@ -61,7 +67,8 @@ private:
     void measure_wall_distance(const std::vector<NamedBoundary>& boundaries);
     CellFields fields(Rows residual);
     /// Returns false if there are none, in which case the blocks' entries are left as they were.
-    bool start_with_sources(Rows residual);
+    bool start_with_sources(Rows residual, bool nearby);
+    void assemble(Rows residual, bool nearby);
 
     Part part_;
     Geometry geometry_;
@@ -79,6 +86,7 @@ private:
     Field gradient_{layout().dimension * layout().primitives(), cell_count() - first_gradient_};
     Field closure_{layout().closures(), cell_count()}, sources_{layout().conserved(), batch_size};
     Field volume_, wall_distance_, filter_width_, inverse_radius_, ignition_;  ///< One row each, or none if unused.
+    Field held_transport_;                                                     ///< No rows until it is held.
     std::vector<Vec3> coarse_centres_;                                         ///< Of a level that has no grid.
     std::shared_ptr<class WallLines> wall_lines_;  ///< Null unless the turbulence model needs them.
 };

@@ -47,16 +47,14 @@ SeamExchange::SeamExchange(const Part& part, int seam_count, const Communicator&
 void SeamExchange::start(ConstRows values, int rows, CellList where) {
     rows_ = rows;
     for (Peer& peer : peers_) {
-        peer.outgoing.resize(rows * peer.sent.size());
-        double* out = peer.outgoing.data();
+        std::vector<double>& message = peer.rank == rank_ ? peer.incoming : peer.outgoing;
+        message.resize(rows * peer.sent.size());
+        double* out = message.data();
         for (int row = 0; row < rows; ++row) {
             const double* from = values[row];
             for (int face : peer.sent) *out++ = from[where[face]];
         }
-        if (peer.rank == rank_) {
-            std::swap(peer.incoming, peer.outgoing);
-            continue;
-        }
+        if (peer.rank == rank_) continue;
         peer.incoming.resize(rows * peer.links.size());
         messages_->receive(peer.rank, 0, peer.incoming);
         messages_->send(peer.rank, 0, peer.outgoing);

@@ -4,6 +4,25 @@
 #include "core/stopwatch.hpp"
 
 namespace gusset {
+namespace {
+
+/// Adds to both cells' `totals` what WaveRates::face_rates gives in inviscid flow, for faces between consecutive cells.
+template <int Dim>
+void add_inviscid_rates(const FaceLinks& links, ConstRows velocity, const double* sound, double* totals) {
+    const Faces faces = links.faces;
+    for (const int first : {links.left.first, links.right.first}) {
+        for (int at = 0; at < faces.count; at += lane_count) {
+            const Lanes speed = abs(dot(load_vector<Dim>(faces.normal, at), load_vector<Dim>(velocity, first + at))) +
+                                load(sound + first + at);
+            const Lanes old = load(totals + first + at), sum = old + 0.5 * speed * load(faces.area + at);
+            __builtin_prefetch(faces.area + at + 4 * batch_size);
+            store(totals + first + at,
+                  at + lane_count <= faces.count ? sum : select(first_lanes(faces.count - at), sum, old));
+        }
+    }
+}
+
+}  // namespace
 
 WaveRates::WaveRates(Domain& domain)
     : domain_(domain),
@@ -25,8 +44,8 @@ void WaveRates::face_rates(const Faces& faces, CellList cells, double* rates, bo
             if (layout.viscous) distance += normal * load(faces.offset[axis] + at);
         }
         Lanes speed = 0.5 * (abs(normal_speed) + load(speeds[sound_row] + at));
-        // Fast gas beside a wall heats itself, which raises its viscosity, which heats it more. A step longer than
-        // that runaway's time turns its sign, and the cell would cool and speed up.
+        // Fast gas beside a wall heats itself, which raises its viscosity, which heats it more. A step longer than that
+        // runaway's time turns its sign, and the cell would cool and speed up.
         Lanes runaway(1.0);
         for (int axis = 0; no_slip && axis < layout.dimension; ++axis)
             runaway += square(load(velocity[axis] + at) * reciprocal(load(speeds[sound_row] + at)));
@@ -63,7 +82,12 @@ void WaveRates::update() {
         face_rates(faces, cells, rates_[0], no_slip);
         scatter_add(rates_, 1, cells, faces.count, 1, cells_.at(0).from(total_row));
     };
+    const auto add_inviscid = layout.dimension == 2 ? add_inviscid_rates<2> : add_inviscid_rates<3>;
     domain_.for_each_inner_faces([&](const FaceLinks& links) {
+        if (!layout.viscous && !links.left.index && !links.right.index)
+            return add_inviscid(links, domain_.primitive().at(0).from(Layout::velocity), cells_[sound_row],
+                                cells_[total_row]);
+
         add(links.faces, links.left);
         add(links.faces, links.right);
     });

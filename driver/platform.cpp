@@ -14,6 +14,10 @@
 #include <boost/version.hpp>
 #include <cstdlib>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 // Fields are the only over-aligned allocations. A sweep walks dozens of their rows at once, which overflows the TLB, so
 // the large ones ask for huge pages.
 void* operator new(std::size_t size, std::align_val_t alignment) {
@@ -76,6 +80,13 @@ void flush_denormals() {
 #ifdef __SSE2__
     constexpr unsigned flush_to_zero = 0x8000, denormals_are_zero = 0x40;
     _mm_setcsr(_mm_getcsr() | flush_to_zero | denormals_are_zero);
+#endif
+}
+
+void return_free_memory() {
+#ifdef __GLIBC__
+    mallopt(M_MMAP_THRESHOLD, 1 << 19);
+    malloc_trim(0);
 #endif
 }
 

@@ -17,6 +17,10 @@ void abort_other_ranks();
 /// time, and each denormal costs over a hundred cycles.
 void flush_denormals();
 
+/// Hands the memory that has been freed back to the system, where the C library would keep it, and from now on any
+/// large array as soon as it is freed.
+void return_free_memory();
+
 /// A line for each library, and one for the vector instructions of this build.
 std::string library_versions();
 

@@ -97,7 +97,7 @@ void solve_level(const Case& setup, const BoundGrid& bound, const std::function<
 void solve_loosely(const Case& setup, Domain& domain, const std::function<void()>& take_over,
                    const std::function<bool()>& must_stop, CoarseStart& start) {
     SolverOptions options = setup.solver;
-    options.tolerance = std::max(options.tolerance, 1e-4);
+    options.tolerance = std::max(options.tolerance, 1e-3);
     options.max_iterations = method_type(options.method).max_iterations / (start.usable ? 25 : 8);
     SteadyMarch march(domain, options);
     if (start.usable) {

@@ -6,6 +6,7 @@
 #include "driver/agglomerated_start.hpp"
 #include "driver/case/bind.hpp"
 #include "driver/case/initial.hpp"
+#include "driver/platform.hpp"
 #include "driver/progress_table.hpp"
 #include "driver/sequencing.hpp"
 
@@ -169,6 +170,8 @@ void Simulation::start(const std::string& folder, bool restart) {
     for (Block& block : grid.blocks) block = {block.name, block.nodes};
     for (Zone& zone : grid.zones) zone = {zone.name, {}, std::move(zone.types)};
     whole_ = {std::move(grid)};
+
+    return_free_memory();
 
     if (!march_) {
         const bool has_zones = ranks_.any(!domain_->part().grid.zones.empty());

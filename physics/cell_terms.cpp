@@ -17,6 +17,12 @@ GUSSET_INLINE Lanes divergence(const Layout& layout, const CellBatch& cells, int
     return sum + load(cells.primitive[Layout::velocity + 1] + at) * load(cells.inverse_radius + at);
 }
 
+/// About how the transport properties of gases grow with temperature.
+GUSSET_INLINE Lanes transport_growth(const CellBatch& cells, int at) {
+    const Lanes temperature = load(cells.primitive[Layout::temperature] + at);
+    return root(temperature * root(temperature));
+}
+
 }  // namespace
 
 CellTerms::CellTerms(const FlowModel& model)
@@ -37,10 +43,7 @@ void CellTerms::evaluate(const CellBatch& cells, Rows closure, Rows sources) {
     }
     if (model_.turbulence || layout_.sensor) thermodynamics(*model_.gas, layout_, count, cells.primitive, thermo_);
     if (layout_.viscous) {
-        model_.gas->transport(count, cells.primitive[Layout::temperature],
-                              cells.primitive.from(layout_.first_carried()),
-                              {scratch_[viscosity], closure[Layout::conductivity], scratch_[heat_capacity],
-                               closure.from(Layout::first_diffusivity)});
+        write_transport(cells, closure);
         copy_rows(scratch_.at(0).from(viscosity), 1, count, closure.from(Layout::viscosity));
         for (int at = 0; layout_.axisymmetric && at < count; at += lane_count) {
             store(closure[layout_.hoop_strain()] + at,
@@ -50,6 +53,39 @@ void CellTerms::evaluate(const CellBatch& cells, Rows closure, Rows sources) {
     }
     if (layout_.axisymmetric) add_axisymmetric(cells, closure, sources);
     if (layout_.sensor) sense_shocks(cells, closure[layout_.shock_sensor()]);
+}
+
+void CellTerms::write_transport(const CellBatch& cells, Rows closure) {
+    const Rows diffusivity = closure.from(Layout::first_diffusivity);
+    const double* temperature = cells.primitive[Layout::temperature];
+    const ConstRows held = cells.held_transport;
+    if (!held) {
+        return model_.gas->transport(
+            cells.count, temperature, cells.primitive.from(layout_.first_carried()),
+            {scratch_[viscosity], closure[Layout::conductivity], scratch_[heat_capacity], diffusivity});
+    }
+    for (int at = 0; at < cells.count; at += lane_count) {
+        const Lanes growth = transport_growth(cells, at);
+        store(scratch_[viscosity] + at, growth * load(held[Layout::viscosity] + at));
+        store(closure[Layout::conductivity] + at, growth * load(held[Layout::conductivity] + at));
+        for (int row = 0; row < rates_.rows(); ++row)
+            store(diffusivity[row] + at, growth * load(held[Layout::first_diffusivity] + at));
+        if (!model_.turbulence) continue;
+        store(scratch_[heat_capacity] + at,
+              square(load(thermo_[ThermoRow::sound_speed] + at)) *
+                  reciprocal((load(thermo_[ThermoRow::gamma] + at) - 1.0) * load(temperature + at)));
+    }
+}
+
+void CellTerms::hold_transport(const CellBatch& cells, Rows held) {
+    model_.gas->transport(cells.count, cells.primitive[Layout::temperature],
+                          cells.primitive.from(layout_.first_carried()),
+                          {held[Layout::viscosity], held[Layout::conductivity], scratch_[heat_capacity], rates_});
+    copy_rows(rates_, 1, cells.count, held.from(Layout::first_diffusivity));
+    for (int at = 0; at < cells.count; at += lane_count) {
+        const Lanes inverse = reciprocal(transport_growth(cells, at));
+        for (int row = 0; row < held_rows; ++row) store(held[row] + at, inverse * load(held[row] + at));
+    }
 }
 
 void CellTerms::add_turbulence(const CellBatch& cells, Rows closure, Rows sources) {
@@ -135,6 +171,13 @@ void CellTerms::add_gas_sources(const CellBatch& cells, Rows sources) {
         for (int at = 0; at < cells.count; at += lane_count)
             store(total + at, load(total + at) + load(rates_[row] + at));
     }
+}
+
+void CellTerms::gas_source_slopes(const CellBatch& cells, Rows rates, float* slopes) {
+    const double *temperature = prepare_reactions(cells), *density = thermo_[ThermoRow::density];
+    const ConstRows composition = cells.primitive.from(layout_.first_carried());
+    model_.gas->sources(cells.count, density, temperature, composition, rates);
+    model_.gas->source_slopes(cells.count, density, temperature, composition, slopes);
 }
 
 ConstRows CellTerms::gas_source_jacobian(const CellBatch& cells) {

@@ -13,6 +13,7 @@ struct CellBatch {
     const double* inverse_radius = nullptr;        ///< [1/m]
     const double* ignition_temperature = nullptr;  ///< Reactions go at least as fast as at this temperature [K].
     ConstRows line;                                ///< For an algebraic model, in the order of LineRow.
+    ConstRows held_transport;                      ///< From CellTerms::hold_transport, to stand in for the gas's.
 };
 
 /// What a cell contributes by itself: transport coefficients for its faces, and sources.
@@ -25,13 +26,23 @@ public:
     /// Of the last batch [Pa s].
     const double* eddy_viscosity() const { return scratch_[eddy]; }
 
+    /// Writes the molecular viscosity, conductivity and diffusivity over the temperature to the power 3/4. Near this
+    /// state they can serve as CellBatch::held_transport, which spares a mixture's fits and mixing rule. Diffusivities
+    /// must be all alike.
+    void hold_transport(const CellBatch& cells, Rows held);
+    static constexpr int held_rows = 3;
+
     /// Adds reactions and vibrational relaxation.
     void add_gas_sources(const CellBatch& cells, Rows sources);
     /// Their derivatives, as Gas::source_jacobian has them. The result lasts until the next call.
     ConstRows gas_source_jacobian(const CellBatch& cells);
 
+    /// Writes the rates of a gas that has Gas::source_slopes, and those.
+    void gas_source_slopes(const CellBatch& cells, Rows rates, float* slopes);
+
 private:
     enum ScratchRow { viscosity, eddy, heat_capacity, reaction_temperature, scratch_rows };
+    void write_transport(const CellBatch& cells, Rows closure);
     void add_turbulence(const CellBatch& cells, Rows closure, Rows sources);
     void add_axisymmetric(const CellBatch& cells, ConstRows closure, Rows sources) const;
     void sense_shocks(const CellBatch& cells, double* sensor) const;

@@ -70,7 +70,8 @@ void Reconstruction::limit(const Stencil& stencil, int count, Rows left, Rows ri
     cursor_ += size_t{2} * rows_ * ((count + lane_count - 1) / lane_count * lane_count);
     if (mode_ == LimiterJob::Tape::record) tape_.resize(cursor_);
     options_.limiter->kernel({count, rows_, layout_.dimension, options_.kappa, options_.limiter_threshold, stencil,
-                              gas_constant_, left, right, mode_, frozen() ? tape_.data() + start : nullptr});
+                              gas_constant_, left, right, mode_, frozen() ? tape_.data() + start : nullptr,
+                              layout_.fractions()});
     if (const int rest = layout_.primitives() - rows_) {
         copy_rows(stencil.left.from(rows_), rest, count, left.from(rows_));
         copy_rows((stencil.far_right ? stencil.right : stencil.left).from(rows_), rest, count, right.from(rows_));

@@ -5,9 +5,9 @@
 namespace gusset {
 namespace {
 
-/// Gradients on a vector of faces: the mean of the two cells', corrected so that it gives the difference between
-/// their values exactly (thesis 3.23 to 3.25). The thesis corrects along the line of centres; correcting along the
-/// normal keeps the coupling at full strength on thin, skewed cells, and is the same on orthogonal ones.
+/// Gradients on a vector of faces: the mean of the two cells', corrected so that it gives the difference between their
+/// values exactly (thesis 3.23 to 3.25). The thesis corrects along the line of centres; correcting along the normal
+/// keeps the coupling at full strength on thin, skewed cells, and is the same on orthogonal ones.
 template <int Dim, bool HasGradients>
 struct FaceGradients {
     const FaceSide &left, &right;
@@ -33,18 +33,6 @@ struct FaceGradients {
 #pragma GCC unroll 3
         for (int axis = 0; axis < Dim; ++axis) gradient[axis] += excess * normal[axis];
         return gradient;
-    }
-    GUSSET_INLINE Lanes normal_derivative(int row) const {
-        return dot(of(row), normal);
-    }
-    /// For a quantity that cannot be negative. On a skewed face the cells' gradients can draw it out of a cell that has
-    /// none, so their part fades where it is large beside the harmonic mean of the two values. That changes smooth
-    /// fields at second order, and leaves the flux's derivatives bounded when one value is far below the other.
-    GUSSET_INLINE Lanes positive_derivative(int row) const {
-        const Lanes l = load(left.cell[row] + at), r = load(right.cell[row] + at), direct = (r - l) * inverse_distance;
-        if constexpr (!HasGradients) return direct;
-        const Lanes skew = normal_derivative(row) - direct, room = square(2.0 * l * r * inverse_distance);
-        return direct + skew * room * reciprocal(room + square(skew * (abs(l) + abs(r))) + 1e-200);
     }
     GUSSET_INLINE Lanes closure(int row) const {
         return 0.5 * (load(left.closure[row] + at) + load(right.closure[row] + at));
@@ -84,9 +72,21 @@ GUSSET_INLINE LaneVector<Dim> traction(const Layout& layout, const FaceGradients
     return force;
 }
 
+/// What the momentum's loop leaves for those over the carried quantities.
+template <int Dim>
+struct FaceWeights {
+    alignas(64) double inverse_distance[batch_size];
+    /// The sum of the two cells' gradients times this adds to the difference between them in a normal derivative.
+    alignas(64) double skew[Dim][batch_size];
+    alignas(64) double heat[batch_size];      ///< What flows in, a unit area [W/m2].
+    alignas(64) double net[batch_size];       ///< The same of all species [kg/(m2 s)].
+    alignas(64) double enthalpy[batch_size];  ///< Twice that of the mean composition [J/kg].
+};
+
+/// Adds the stress, and starts the heat. Returns whether any face's normal leaves the line of centres.
 template <int Dim, bool HasGradients>
-void viscous_loop(const Layout layout, const Faces faces, ConstRows enthalpies, const Rows flux) {
-    const int fractions = layout.fractions(), composition = fractions + layout.modes;
+bool add_stress(const Layout layout, const Faces faces, FaceWeights<Dim>& weights, const Rows flux) {
+    bool skewed = false;
     for (int at = 0; at < faces.count; at += lane_count) {
         FaceGradients<Dim, HasGradients> face{faces.left, faces.right, at, load_vector<Dim>(faces.normal, at),
                                               load_vector<Dim>(faces.offset, at)};
@@ -94,34 +94,89 @@ void viscous_loop(const Layout layout, const Faces faces, ConstRows enthalpies, 
         face.inverse_distance =
             reciprocal(max(dot(face.normal, face.offset), 1e-6 * root(dot(face.offset, face.offset))));
         const Lanes area = load(faces.area + at);
-        const auto add = [&](int row, const Lanes& inflow) {
-            store(flux[row] + at, load(flux[row] + at) - area * inflow);
-        };
-
-        Lanes energy = face.closure(Layout::conductivity) * face.normal_derivative(Layout::temperature);
+        Lanes heat = face.closure(Layout::conductivity) * dot(face.of(Layout::temperature), face.normal);
         const LaneVector<Dim> force = traction(layout, face);
 #pragma GCC unroll 3
         for (int axis = 0; axis < Dim; ++axis) {
-            add(layout.momentum() + axis, force[axis]);
-            energy += force[axis] * face.value(Layout::velocity + axis);
+            double* momentum = flux[layout.momentum() + axis] + at;
+            store(momentum, load(momentum) - area * force[axis]);
+            heat += force[axis] * face.value(Layout::velocity + axis);
         }
-
-        Lanes net(0.0);
-        for (int carried = 0; carried < layout.carried(); ++carried) {
-            const int row = layout.first_carried() + carried;
-            const Lanes inflow = face.closure(Layout::first_diffusivity + carried) * face.positive_derivative(row);
-            add(layout.equation_of(carried), inflow);
-            if (carried < composition) energy += inflow * load(enthalpies[carried] + at);
-            if (carried < fractions) net += inflow;
+        store(weights.heat + at, heat);
+        store(weights.inverse_distance + at, face.inverse_distance);
+        if (!HasGradients || !layout.carried()) continue;
+#pragma GCC unroll 3
+        for (int axis = 0; axis < Dim; ++axis) {
+            const Lanes skew = 0.5 * (face.normal[axis] - face.offset[axis] * face.inverse_distance);
+            const Mask real = (abs(skew) > 1e-10) & (area > 0.0) &
+                              first_lanes(faces.count - at);  // beyond the round-off in the centres
+            store(weights.skew[axis] + at, select(real, skew, Lanes(0.0)));
+            skewed = skewed || any(real);
         }
-        // With unequal diffusivities Fick's fluxes do not sum to zero; a common velocity takes the excess back.
-        for (int species = 0; species < fractions; ++species) {
-            const Lanes back = -net * face.value(layout.first_carried() + species);
-            add(species, back);
-            energy += back * load(enthalpies[species] + at);
-        }
-        add(layout.energy(), energy);
     }
+    return skewed;
+}
+
+// A carried quantity cannot be negative. On a skewed face the cells' gradients can draw it out of a cell that has none,
+// so their part fades where it is large beside the harmonic mean of the two values. That changes smooth fields at
+// second order, and leaves the flux's derivatives bounded when one value is far below the other.
+template <int Dim, bool Skewed>
+void add_diffusion(const Layout layout, const Faces faces, ConstRows enthalpies, FaceWeights<Dim>& weights,
+                   const Rows flux) {
+    const int count = faces.count, fractions = layout.fractions(), composition = fractions + layout.modes;
+    const double* area = faces.area;
+    for (int carried = 0; carried < layout.carried(); ++carried) {
+        const int row = layout.first_carried() + carried;
+        const double *left = faces.left.cell[row], *right = faces.right.cell[row], *enthalpy = enthalpies[carried];
+        const double *left_mixing = faces.left.closure[Layout::first_diffusivity + carried],
+                     *right_mixing = faces.right.closure[Layout::first_diffusivity + carried];
+        const ConstRows left_slope = Skewed ? faces.left.gradient.from(Dim * row) : ConstRows{},
+                        right_slope = Skewed ? faces.right.gradient.from(Dim * row) : ConstRows{};
+        double* out = flux[layout.equation_of(carried)];
+        for (int at = 0; at < count; at += lane_count) {
+            const Lanes l = load(left + at), r = load(right + at),
+                        inverse_distance = load(weights.inverse_distance + at);
+            Lanes slope = (r - l) * inverse_distance;
+            if constexpr (Skewed) {
+                Lanes skew(0.0);
+#pragma GCC unroll 3
+                for (int axis = 0; axis < Dim; ++axis) {
+                    skew +=
+                        load(weights.skew[axis] + at) * (load(left_slope[axis] + at) + load(right_slope[axis] + at));
+                    __builtin_prefetch(right_slope[axis] + at + batch_size, 0, 2);
+                }
+                const Lanes room = square(2.0 * l * r * inverse_distance);
+                slope += skew * room * reciprocal(room + square(skew * (abs(l) + abs(r))) + 1e-200);
+            }
+            const Lanes inflow = 0.5 * (load(left_mixing + at) + load(right_mixing + at)) * slope;
+            store(out + at, load(out + at) - load(area + at) * inflow);
+            if (carried >= composition) continue;
+            store(weights.heat + at, load(weights.heat + at) + inflow * load(enthalpy + at));
+            if (carried >= fractions) continue;
+            store(weights.net + at, carried ? load(weights.net + at) + inflow : inflow);
+            const Lanes share = (l + r) * load(enthalpy + at);
+            store(weights.enthalpy + at, carried ? load(weights.enthalpy + at) + share : share);
+        }
+    }
+    if (!fractions) return;
+    // With unequal diffusivities Fick's fluxes do not sum to zero; a common velocity takes the excess back.
+    for (int at = 0; at < count; at += lane_count) {
+        const Lanes half = 0.5 * load(weights.net + at), back = half * load(area + at);
+        store(weights.heat + at, load(weights.heat + at) - half * load(weights.enthalpy + at));
+        for (int s = 0, row = layout.first_carried(); s < fractions; ++s, ++row)
+            store(flux[s] + at,
+                  load(flux[s] + at) + back * (load(faces.left.cell[row] + at) + load(faces.right.cell[row] + at)));
+    }
+}
+
+template <int Dim, bool HasGradients>
+void viscous_loop(const Layout& layout, const Faces& faces, ConstRows enthalpies, const Rows flux) {
+    FaceWeights<Dim> weights;
+    const bool skewed = add_stress<Dim, HasGradients>(layout, faces, weights, flux);
+    (skewed ? add_diffusion<Dim, true> : add_diffusion<Dim, false>)(layout, faces, enthalpies, weights, flux);
+    double* energy = flux[layout.energy()];
+    for (int at = 0; at < faces.count; at += lane_count)
+        store(energy + at, load(energy + at) - load(faces.area + at) * load(weights.heat + at));
 }
 
 }  // namespace

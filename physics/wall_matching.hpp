@@ -3,6 +3,8 @@
 #include "chemistry/gas_state.hpp"
 #include "physics/turbulence/model.hpp"
 
+#include <span>
+
 namespace gusset {
 
 /// The cell on a matched wall, in SI units. Its transport properties are the molecular ones.
@@ -40,7 +42,12 @@ public:
                  const TurbulenceModel* model = nullptr);
 
     /// Converged to round-off, so it can be differenced. An unphysical cell gives NaN, never a wrong number.
-    WallMatch operator()(const WallCell& cell, const WallHeating& heating) const;
+    void operator()(std::span<const WallCell> cells, const WallHeating& heating, WallMatch* matches) const;
+    WallMatch operator()(const WallCell& cell, const WallHeating& heating) const {
+        WallMatch match{};
+        (*this)({&cell, 1}, heating, &match);
+        return match;
+    }
 
 private:
     class Layer;
@@ -52,9 +59,11 @@ private:
 
 /// The share by which a pressure gradient changes the stress between a wall and `distance`: the thesis's y+ phi. Its
 /// law is an expansion in this number, which is unbounded at separation, so it levels off at plus or minus 1/2.
-inline double stress_change(double pressure_gradient, double distance, double shear) {
-    const double change = pressure_gradient * distance;
-    return change / std::sqrt(shear * shear + 4 * change * change + 1e-200);
+template <class Real>
+Real stress_change(const Real& pressure_gradient, const Real& distance, const Real& shear) {
+    using std::sqrt;
+    const Real change = pressure_gradient * distance;
+    return change / sqrt(shear * shear + 4.0 * change * change + 1e-200);
 }
 
 }  // namespace gusset

@@ -140,7 +140,8 @@ void ZoneEngine::form_batches(int faces) {
     const auto add = [&](int first, int end, bool consecutive) {
         while (first < end) {
             const int batches = (end - first + batch_size - 1) / batch_size;
-            Batch batch{metrics, first, (end - first + batches - 1) / batches, consecutive};
+            Batch batch{metrics,     first,        (end - first + batches - 1) / batches,
+                        consecutive, left_[first], right_[first]};
             batch.count = std::min(batch.stride(), end - first);
             batches_.push_back(batch);
             metrics += size_t(batch.stride()) * metric_rows();
@@ -162,14 +163,16 @@ void ZoneEngine::form_batches(int faces) {
 FaceLinks ZoneEngine::links_of(const Batch& batch) const {
     const int dimension = layout_.dimension;
     const ConstRows metric{&metrics_[batch.metrics], batch.stride()};
-    const auto cells = [&](const int* list) { return batch.consecutive ? CellList{*list} : CellList{0, list}; };
+    const auto cells = [&](int first, const std::vector<int>& list) {
+        return batch.consecutive ? CellList{first} : CellList{0, &list[batch.first]};
+    };
     return {{batch.count, metric, metric[dimension], metric.from(dimension + 1)},
-            cells(&left_[batch.first]),
-            cells(&right_[batch.first])};
+            cells(batch.left, left_),
+            cells(batch.right, right_)};
 }
 
-/// Writes the value that a structured grid would have behind the cell (thesis 3.28), the SkewRows, and the change
-/// along its shift. `own` has the listed cells' values and gradients.
+/// Writes the value that a structured grid would have behind the cell (thesis 3.28), the SkewRows, and the change along
+/// its shift. `own` has the listed cells' values and gradients.
 template <int Dim>
 void ZoneEngine::extrapolate(const FaceSide& own, CellList cells, int count, int rows, ConstRows across,
                              ConstRows placement, double sign, ConstRows primitive, const int* behind,

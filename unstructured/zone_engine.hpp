@@ -62,6 +62,7 @@ private:
         size_t metrics;  ///< Where those start.
         int first, count;
         bool consecutive;  ///< Whether the cells on each side are.
+        int left, right;   ///< The cells of its first face, which saves a fetch from the lists.
 
         int stride() const { return (count + row_padding - 1) / row_padding * row_padding; }
     };

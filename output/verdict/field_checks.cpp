@@ -39,9 +39,13 @@ void check_total_temperature(const Snapshot& snapshot, const Ceiling& ceiling, F
             const double heat_capacity = sound * sound / ((thermo[ThermoRow::gamma][k] - 1) * stream.state.temperature);
             // The heat capacity rises with temperature, so this is a cheap upper bound.
             if (stream.state.temperature + kinetic / heat_capacity < (1 + margin) * ceiling.temperature) continue;
-            // Reactions and relaxation raise the temperature, but not the total enthalpy.
+            // Reactions and relaxation raise the temperature, but not the total enthalpy. Where species and heat
+            // diffuse at unequal rates, as they do by default in eddies, a flame gathers up to about a third more than
+            // its own heat.
+            const double flame = std::max(stream.state.temperature - ceiling.temperature, 0.0) / 3;
             const double allowed =
-                ceiling.enthalpy + heat_capacity * (ceiling.wall_rise + margin * ceiling.temperature);
+                ceiling.enthalpy +
+                heat_capacity * (ceiling.wall_rise + margin * ceiling.temperature + (layout.viscous ? flame : 0));
             if (snapshot.gas.has_sources() && thermo[ThermoRow::enthalpy][k] + kinetic < allowed) continue;
             const double total = stagnation(snapshot.gas, stream).temperature;
             if (total < (1 + margin) * ceiling.temperature) continue;

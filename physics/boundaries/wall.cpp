@@ -43,6 +43,7 @@ public:
 
     void ghost(const BoundaryFaces& faces, Rows ghost) override {
         apply_law(faces, {});
+        for (int face = 0; layout_.turbulence && !law_ && face < faces.count; ++face) set_turbulence(face);
         reflect(faces, ghost);
         for (int face = 0; law_ && face < faces.count; ++face) {
             // Slopes in a matched cell must not span the sublayer. The velocity's is that of van Driest's mixing
@@ -62,6 +63,7 @@ public:
 
     void add_viscous(const BoundaryFaces& faces, FaceFlux& flux, Rows flow) override {
         apply_law(faces, faces.left.gradient);
+        for (int face = 0; layout_.turbulence && face < faces.count; ++face) set_turbulence(face);
         reflect(faces, outer_);
         for (int face = 0; face < faces.count; ++face) {
             const WallMatch& match = matches_[face];
@@ -105,7 +107,7 @@ private:
                  std::sqrt(drag * cell.speed / density), roughness_}};
     }
 
-    /// Fills matches_, the primitives on the surface and the diffusivities there.
+    /// Fills matches_, and the primitives on the surface and the diffusivities there, apart from those of turbulence.
     void apply_law(const BoundaryFaces& faces, ConstRows gradient) {
         const ConstRows cell = faces.left.cell;
         thermodynamics(*model_.gas, layout_, faces.count, cell, thermo_);
@@ -117,26 +119,29 @@ private:
         }
         for (int face = 0; face < faces.count; ++face) {
             const Vec3 along = sliding(faces, face);
-            WallCell point{thermo_[ThermoRow::density][face],
-                           cell[Layout::temperature][face],
-                           cell_[TransportRow::viscosity][face],
-                           cell_[TransportRow::conductivity][face],
-                           cell_[TransportRow::heat_capacity][face],
-                           norm(along),
-                           faces.distance(face, layout_.dimension),
-                           0,
-                           roughness_};
+            WallCell& point = points_[face] = {thermo_[ThermoRow::density][face],
+                                               cell[Layout::temperature][face],
+                                               cell_[TransportRow::viscosity][face],
+                                               cell_[TransportRow::conductivity][face],
+                                               cell_[TransportRow::heat_capacity][face],
+                                               norm(along),
+                                               faces.distance(face, layout_.dimension),
+                                               0,
+                                               roughness_};
             if (gradient && law_) {
                 // The flow's direction is softened near rest, where it would otherwise flip abruptly.
-                const double speed = std::hypot(point.speed, 0.02 * thermo_[ThermoRow::sound_speed][face]);
+                const double least = 0.02 * thermo_[ThermoRow::sound_speed][face],
+                             speed = std::sqrt(point.speed * point.speed + least * least);
                 point.pressure_gradient =
                     dot(BoundaryFaces::vector_at(gradient, face, layout_.dimension), along) / speed;
             }
-            matches_[face] = law_ ? (*law_)(point, heating_) : resolved(point, face);
+            if (!law_) matches_[face] = resolved(point, face);
+        }
+        if (law_) (*law_)(std::span(points_).first(faces.count), heating_, matches_.data());
+        for (int face = 0; face < faces.count; ++face) {
             surface_[Layout::temperature][face] = matches_[face].temperature;
             for (int axis = 0; axis < layout_.dimension; ++axis) surface_[Layout::velocity + axis][face] = 0;
             if (holds_vibration_) hold_vibration(face);
-            if (layout_.turbulence) set_turbulence(face);
         }
     }
 
@@ -180,6 +185,7 @@ private:
     double roughness_ = 0;
     bool holds_vibration_ = false;
     std::optional<WallMatching> law_;
+    std::array<WallCell, batch_size> points_{};
     std::array<WallMatch, batch_size> matches_{};
     std::vector<double> values_ = std::vector<double>(size_t{2} * layout_.carried());
     Field thermo_{ThermoRow::count, batch_size};

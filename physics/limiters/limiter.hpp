@@ -35,7 +35,8 @@ struct LimiterJob {
     double gas_constant;  ///< A typical one [J/(kg K)], which gives velocities their size.
     Rows left, right;
     Tape mode;
-    double* tape;  ///< Two weights for each row and face, in whole vectors.
+    double* tape;       ///< Two weights for each row and face, in whole vectors.
+    int fractions = 0;  ///< How many of the rows after the velocity are mass fractions.
 };
 
 struct Limiter {

@@ -15,7 +15,17 @@ enum class StencilKind { cells, faces, skewed_faces };
 template <class Rule, StencilKind Form, LimiterJob::Tape Mode>
 struct Muscl {
     /// It decides a quantity's threshold and bounds.
-    enum class Kind { thermodynamic, velocity, carried };
+    enum class Kind { thermodynamic, velocity, carried, fraction };
+
+    /// Radicals ahead of a flame, and the fringe of a plume, change by orders from cell to cell. No slope stands for
+    /// that, and one that tries gives the equations several roots. So a trace falls to first order as the sum of its
+    /// squared `differences` outgrows its own square, which in a resolved profile is a change of fourth order.
+    GUSSET_INLINE static Lanes resolved(const Lanes& cell, const Lanes& differences) {
+        constexpr double trace = 1e-3, nothing = 1e-12;  // mass fractions
+        const Lanes own = cell * cell, steepness = square(differences + nothing * nothing);
+        // Half of the slope is left where the ratio between neighbours is about 2.
+        return 1.0 - trace * trace * steepness * reciprocal((steepness + square(1.5 * own)) * (own + trace * trace));
+    }
 
     GUSSET_INLINE static Lanes weigh(const Lanes& behind, const Lanes& ahead, const Lanes& epsilon, double* tape) {
         const Lanes weight = Mode == LimiterJob::Tape::replay ? load(tape) : Rule::weight(behind, ahead, epsilon);
@@ -26,14 +36,14 @@ struct Muscl {
     template <Kind Of>
     GUSSET_INLINE static Lanes bounded(const Lanes& cell, const Lanes& value) {
         if constexpr (Of == Kind::velocity) return value;
-        if constexpr (Of == Kind::carried && Form == StencilKind::skewed_faces) {
+        if constexpr (Of >= Kind::carried && Form == StencilKind::skewed_faces) {
             // A gradient brings in neighbours that may hold orders more, so the bounds act often and must be smooth.
             const Lanes step = value - cell, bound = select(step > 0.0, Lanes(2.0), Lanes(0.75)) * abs(cell);
             return cell + step * bound * reciprocal_root(bound * bound + step * step + 1e-200);
         }
         // A cell in a deep trough, or with none of a species, must not give away more than it holds. Monotone data
         // never reach the upper bound.
-        return max(min(value, cell + (Of == Kind::carried ? 2.0 * abs(cell) : cell)), 0.25 * cell);
+        return max(min(value, cell + (Of >= Kind::carried ? 2.0 * abs(cell) : cell)), 0.25 * cell);
     }
 
     struct Skew {
@@ -50,11 +60,15 @@ struct Muscl {
         // A gradient along the face counts as smooth, or the weight would be noise where it is the only one.
         if constexpr (Form == StencilKind::skewed_faces) epsilon += skew.shift * skew.shift;
         const Lanes weight = weigh(behind, ahead, epsilon, tape);
-        Lanes slope = 0.25 * (ahead + behind) + (0.25 * kappa) * weight * (ahead - behind);
-        if constexpr (Form != StencilKind::skewed_faces) return bounded<Of>(cell, cell + weight * slope);
-        // A carried quantity's bounds need the weight on all of its step.
-        const Lanes share = Of == Kind::carried ? weight : weight + skew.unlimited * (1.0 - weight);
-        return bounded<Of>(cell, cell + weight * skew.reach * slope + share * skew.shift);
+        Lanes step = weight * (0.25 * (ahead + behind) + (0.25 * kappa) * weight * (ahead - behind));
+        Lanes differences = behind * behind + ahead * ahead;
+        if constexpr (Form == StencilKind::skewed_faces) {
+            // Turbulence has no fade of its own, so its bounds need the weight on all of its step.
+            const Lanes share = Of == Kind::carried ? weight : weight + skew.unlimited * (1.0 - weight);
+            step = skew.reach * step + share * skew.shift;
+            differences += square(4.0 * skew.shift);  // it draws on neighbours across the stream
+        }
+        return bounded<Of>(cell, cell + (Of == Kind::fraction ? step * resolved(cell, differences) : step));
     }
 
     /// One row of a job, copied because the compiler must assume that a vector store changes anything behind a
@@ -87,8 +101,9 @@ struct Muscl {
 
         GUSSET_INLINE Lanes epsilon(const Lanes& value, const double* temperature) const {
             if constexpr (Of == Kind::velocity) return scale * abs(load(temperature));
-            // Carried quantities may be zero; 1e-8 is below any that matters.
-            return Of == Kind::carried ? scale * value * value + 1e-16 : scale * value * value;
+            // Carried quantities may be zero; these are the squares of less than any that matters.
+            if constexpr (Of == Kind::carried) return scale * value * value + 1e-16;
+            return Of == Kind::fraction ? scale * value * value + 1e-24 : scale * value * value;
         }
         GUSSET_INLINE double* tape_at(int at) const { return tape ? tape + 2 * at * rows : nullptr; }
 
@@ -107,7 +122,9 @@ struct Muscl {
 #pragma GCC unroll 2
             for (int k = 0, at = first; k < Count; ++k, at += lane_count) {
                 const Lanes bend = kappa * (ahead[k] - behind[k]), sum = ahead[k] + behind[k];
-                const Lanes quarter = 0.25 * weight[k];
+                Lanes quarter = 0.25 * weight[k];
+                if constexpr (Of == Kind::fraction)
+                    quarter *= resolved(own[k], behind[k] * behind[k] + ahead[k] * ahead[k]);
                 store(left_out + at, bounded<Of>(own[k], own[k] + quarter * (weight[k] * bend + sum)));
                 store(right_out + at, bounded<Of>(own[k], own[k] + quarter * (weight[k] * bend - sum)));
             }
@@ -144,6 +161,7 @@ struct Muscl {
         int number = 0;
         for (; number < Layout::velocity; ++number) row<Kind::thermodynamic>(job, number, upcoming);
         for (; number < Layout::velocity + job.dimension; ++number) row<Kind::velocity>(job, number, upcoming);
+        for (const int end = number + job.fractions; number < end; ++number) row<Kind::fraction>(job, number, upcoming);
         for (; number < job.rows; ++number) row<Kind::carried>(job, number, upcoming);
     }
 };

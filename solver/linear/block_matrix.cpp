@@ -3,8 +3,6 @@
 #include "core/stopwatch.hpp"
 #include "solver/linear/block_kernels.hpp"
 
-#include <numeric>
-
 namespace gusset {
 namespace {
 
@@ -37,64 +35,15 @@ GUSSET_INLINE void substitute(const Kernels& kernels, const float* values, const
 
 }  // namespace
 
-Pattern::Pattern(int rows, const std::vector<std::pair<int, int>>& pairs) : starts(rows + 2) {
-    for (const auto& [a, b] : pairs) {
-        ++starts[a + 2];
-        ++starts[b + 2];
-    }
-    std::partial_sum(starts.begin(), starts.end(), starts.begin());
-    columns.resize(starts.back());
-    for (const auto& [a, b] : pairs) {
-        columns[starts[a + 1]++] = b;
-        columns[starts[b + 1]++] = a;
-    }
-}
-
-BlockMatrix::BlockMatrix(int size, std::vector<int> order, const std::vector<std::pair<int, int>>& edges, bool fill)
-    : size_(size), fill_(fill), order_(std::move(order)), position_(order_.size()), lower_{0}, upper_{0} {
-    const int rows = static_cast<int>(order_.size());
-    for (int row = 0; row < rows; ++row) position_[order_[row]] = row;
-    const Pattern graph(rows, edges);
-    std::vector<int> entries, above;
-    for (int row = 0; row < rows; ++row) {
-        entries = {row};
-        const auto for_each_neighbour = [&](int of, auto&& visit) {
-            for (int at = graph.starts[order_[of]]; at < graph.starts[order_[of] + 1]; ++at)
-                visit(position_[graph.columns[at]]);
-        };
-        for_each_neighbour(row, [&](int near) {
-            entries.push_back(near);
-            if (!fill || near >= row) return;
-            for_each_neighbour(near, [&](int far) {
-                if (far > near) entries.push_back(far);
-            });
-        });
-        std::sort(entries.begin(), entries.end());
-        entries.erase(std::unique(entries.begin(), entries.end()), entries.end());
-        for (int column : entries) (column <= row ? columns_ : above).push_back(column);
-        lower_.push_back(static_cast<int>(columns_.size()));
-        upper_.push_back(static_cast<int>(above.size()));
-    }
-    for (int& start : upper_) start += lower_.back();
-    columns_.insert(columns_.end(), above.begin(), above.end());
-    columns_.shrink_to_fit();
-    values_.resize(columns_.size() * size * size + block_padding);
-}
-
-int BlockMatrix::find(int row, int column) const {
-    const std::vector<int>& starts = column <= row ? lower_ : upper_;
-    for (int entry = starts[row]; entry < starts[row + 1]; ++entry) {
-        if (columns_[entry] == column) return entry;
-    }
-    return -1;
-}
+BlockMatrix::BlockMatrix(int size, SweepPattern pattern)
+    : SweepPattern(std::move(pattern)), size_(size), values_(columns_.size() * size * size + block_padding) {}
 
 void BlockMatrix::clear() {
     std::fill(values_.begin(), values_.end(), 0.0F);
 }
 
-// Crout's form. Each finished row is multiplied by its inverted diagonal, which takes that product out of the chain
-// of dependence in the solves.
+// Crout's form. Each finished row is multiplied by its inverted diagonal, which takes that product out of the chain of
+// dependence in the solves.
 bool BlockMatrix::factor(float lumped) {
     const Stopwatch watch("factorisation");
     return with_block_kernels(size_, [&](auto kernels) {
@@ -126,14 +75,14 @@ int BlockMatrix::stride() const {
     return with_block_kernels(size_, [](const auto kernels) { return kernels.stride(); });
 }
 
-void BlockMatrix::pack(ConstRows values, ConstRows weights, std::vector<float>& packed) const {
+void BlockMatrix::pack(ConstRows values, const RowWeights* weights, std::vector<float>& packed) const {
     const size_t stride = this->stride();
     packed.assign(order_.size() * stride, 0.0F);
     for (size_t row = 0; row < order_.size(); ++row) {
         const int cell = order_[row];
         for (int k = 0; k < size_; ++k)
             packed[row * stride + k] =
-                static_cast<float>(weights ? values[k][cell] * weights[k][cell] : values[k][cell]);
+                static_cast<float>(weights ? values[k][cell] * (*weights)(k, cell) : values[k][cell]);
     }
 }
 
@@ -151,7 +100,7 @@ void BlockMatrix::sweep(float* packed) const {
     });
 }
 
-void BlockMatrix::solve(ConstRows right, ConstRows weights, Rows solution) {
+void BlockMatrix::solve(ConstRows right, const RowWeights& weights, Rows solution) {
     const Stopwatch watch("sweeps");
     with_block_kernels(size_, [&](const auto kernels) {
         const size_t stride = kernels.stride();
@@ -161,7 +110,7 @@ void BlockMatrix::solve(ConstRows right, ConstRows weights, Rows solution) {
         const auto take = [&](int row) {
 #pragma GCC unroll 8
             for (int k = 0; k < n; ++k)
-                unknown[row * stride + k] = static_cast<float>(right[k][order[row]] * weights[k][order[row]]);
+                unknown[row * stride + k] = static_cast<float>(right[k][order[row]] * weights(k, order[row]));
         };
         const auto give = [&](int row) {
 #pragma GCC unroll 8
@@ -193,8 +142,8 @@ void BlockMatrix::relax_lines(ConstRows right, Rows solution, bool gauss_seidel)
     const Stopwatch watch("sweeps");
     with_block_kernels(size_, [&](const auto kernels) {
         const int stride = kernels.stride(), lines = static_cast<int>(line_starts_.size()) - 1;
-        pack(right, {}, right_);
-        pack(solution, {}, unknown_);
+        pack(right, nullptr, right_);
+        pack(solution, nullptr, unknown_);
         if (!gauss_seidel) old_ = unknown_;
         const float* others = gauss_seidel ? unknown_.data() : old_.data();
         std::vector<float> sum(stride);
@@ -226,7 +175,7 @@ void BlockMatrix::relax_lines(ConstRows right, Rows solution, bool gauss_seidel)
 void BlockMatrix::multiply_lines(ConstRows values, Rows product) {
     with_block_kernels(size_, [&](auto kernels) {
         const int stride = kernels.stride(), entries = kernels.entries();
-        pack(values, {}, old_);
+        pack(values, nullptr, old_);
         unknown_.resize(old_.size());
         right_.resize(old_.size());
         std::vector<float> pivot_block(entries + block_padding), negated(stride);

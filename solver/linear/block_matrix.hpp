@@ -1,27 +1,15 @@
 #pragma once
 
-#include "core/field.hpp"
-
-#include <utility>
+#include "solver/linear/row_weights.hpp"
+#include "solver/linear/sweep_pattern.hpp"
 
 namespace gusset {
 
-/// For each row of a symmetric pattern, the columns off its diagonal.
-struct Pattern {
-    std::vector<int> starts, columns;
-
-    Pattern(int rows, const std::vector<std::pair<int, int>>& pairs);
-};
-
 /// A sparse matrix of square blocks over a rank's cells, for preconditioning. It is kept in single precision: that
 /// halves the memory traffic, which is what its solves cost, and the answer does not depend on it.
-///
-/// Rows are in the order of the sweeps. Each row's lower blocks and diagonal are together, and the upper blocks of all
-/// rows after those, so that each sweep reads one stream.
-class BlockMatrix {
+class BlockMatrix : public SweepPattern {
 public:
-    /// `order` lists the cells, and `edges` the pairs that are coupled. `fill` adds room for ILU(1).
-    BlockMatrix(int size, std::vector<int> order, const std::vector<std::pair<int, int>>& edges, bool fill);
+    BlockMatrix(int size, SweepPattern pattern);
 
     int size() const { return size_; }
     /// A block, by columns; the indices are cells.
@@ -34,14 +22,14 @@ public:
     /// Incomplete LU, in place. The share `lumped` of the fill that it has no room for goes to the row's diagonal,
     /// which makes it truer for smooth errors but less stable. Returns false if a pivot is singular.
     bool factor(float lumped = 0);
-    bool has_fill() const { return fill_; }
+
     /// After `factor`: solution = matrix^-1 (right * weights), entry by entry.
-    void solve(ConstRows right, ConstRows weights, Rows solution);
+    void solve(ConstRows right, const RowWeights& weights, Rows solution);
 
     /// A packed vector has `stride` floats for each cell, in the order of the sweeps. `weights` may be null.
-    const std::vector<int>& order() const { return order_; }
+
     int stride() const;
-    void pack(ConstRows values, ConstRows weights, std::vector<float>& packed) const;
+    void pack(ConstRows values, const RowWeights* weights, std::vector<float>& packed) const;
     void unpack(const std::vector<float>& packed, Rows values) const;
     /// As `solve`, in place.
     void sweep(float* packed) const;
@@ -56,14 +44,7 @@ public:
     void multiply_lines(ConstRows values, Rows product);
 
 private:
-    /// The entry at these positions, or -1.
-    int find(int row, int column) const;
-
     int size_;
-    bool fill_;
-    std::vector<int> order_, position_;
-    std::vector<int> lower_, upper_;  ///< Where each row's entries start. Its last lower one is the diagonal.
-    std::vector<int> columns_;
     std::vector<int> line_starts_;
     AlignedVector<float> values_;
     std::vector<float> unknown_, right_, old_;

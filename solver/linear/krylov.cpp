@@ -43,12 +43,11 @@ void with_values(Vec vector, Work&& work) {
     check_petsc(VecRestoreArrayRead(vector, &values));
 }
 
-/// Restarted GMRES on a KrylovBasis, preconditioned on the right, from a guess of zero. Its own vectors are in single
-/// precision, which PETSc's cannot be. It takes its limits from a KSP, and obeys the options that watch one.
-struct SingleGmres {
+/// Restarted GMRES on a KrylovBasis, preconditioned on the right, from a guess of zero. Its vectors are compressed,
+/// which PETSc's cannot be. It takes its limits from a KSP, and obeys the options that watch one.
+struct CompressedGmres {
     KrylovBasis basis;
     int restart;
-    Field newest, direction;
 
     /// Whether it knows all the KSP options that were given. Any other one is for PETSc's own methods.
     static bool obeys_options() {
@@ -69,34 +68,40 @@ struct SingleGmres {
         return given;
     }
 
-    /// Both operators must leave zeros in the padding.
+    /// Both operators must leave zeros in the padding. It works in the two fields, and needs others only to restart.
     Krylov::Outcome solve(KSP ksp, const Krylov::Operator& matrix, const Krylov::Operator& preconditioner,
-                          const Field& right, Field& solution) {
+                          Field& newest, Field& solution) {
         PetscReal relative = 0, absolute = 0;
         PetscInt most = 0;
         check_petsc(KSPGetTolerances(ksp, &relative, &absolute, nullptr, &most));
         const bool monitors = has_option("-ksp_monitor");
-        const double first = basis.start(right[0], newest[0]), wanted = std::max(relative * first, absolute);
+        const bool restarts = most > restart || relative < KrylovBasis::reach;
+        const Field right = restarts ? newest : Field();
+        Field sum = restarts ? Field(newest.rows(), newest.count()) : Field();
+        const double first = basis.start(newest[0], newest[0]), wanted = std::max(relative * first, absolute);
         double norm = first;
         int iterations = 0;
         const auto goes_on = [&] {
             if (monitors) check_petsc(PetscPrintf(PETSC_COMM_WORLD, "%3d KSP Residual norm %.12e\n", iterations, norm));
             return norm > wanted && iterations < most;
         };
-        std::fill(solution.values().begin(), solution.values().end(), 0.0);
-        for (bool open = goes_on(); open;) {
-            for (; open && basis.size() < restart; open = goes_on()) {
-                preconditioner(newest, direction);
-                matrix(direction, newest);
+        bool open = goes_on();
+        if (!open) std::ranges::fill(solution.values(), 0.0);
+        while (open) {
+            const double lowest = restarts ? KrylovBasis::reach * norm : 0;
+            for (; open && basis.size() < restart && norm > lowest; open = goes_on()) {
+                preconditioner(newest, solution);
+                matrix(solution, newest);
                 norm = basis.extend(newest[0]);
                 ++iterations;
             }
             if (!std::isfinite(norm)) break;
             basis.solve(newest[0]);
-            preconditioner(newest, iterations > restart ? direction : solution);
-            if (iterations > restart)
-                std::ranges::transform(solution.values(), direction.values(), solution[0], std::plus<>());
+            preconditioner(newest, solution);
+            if (!restarts) break;
+            std::ranges::transform(solution.values(), sum.values(), solution[0], std::plus<>());
             if (!open) break;
+            sum = solution;
             matrix(solution, newest);
             std::ranges::transform(right.values(), newest.values(), newest[0], std::minus<>());
             norm = basis.start(newest[0], newest[0]);
@@ -153,7 +158,7 @@ struct Krylov::Handles {
     int rows, cells;
     std::ptrdiff_t stride;
     Operator matrix, preconditioner;
-    std::optional<SingleGmres> gmres;  ///< Absent if PETSc's own method solves.
+    std::optional<CompressedGmres> gmres;  ///< Absent if PETSc's own method solves.
     KSP ksp = nullptr;
     Mat shell = nullptr;
     Vec right = nullptr, solution = nullptr;
@@ -202,8 +207,7 @@ Krylov::Krylov(int rows, int cells, int vectors, int most_iterations, Operator m
     check_petsc(KSPCreate(PETSC_COMM_WORLD, &self.ksp));
     check_petsc(KSPSetOperators(self.ksp, self.shell, self.shell));
     check_petsc(KSPSetType(self.ksp, vectors ? KSPGMRES : KSPPREONLY));
-    if (vectors && SingleGmres::obeys_options())
-        self.gmres = {KrylovBasis(length), vectors, Field(rows, cells), Field(rows, cells)};
+    if (vectors && CompressedGmres::obeys_options()) self.gmres = {KrylovBasis(length), vectors};
     if (vectors) {
         check_petsc(KSPGMRESSetRestart(self.ksp, vectors));
         check_petsc(KSPSetPCSide(self.ksp, PC_RIGHT));
@@ -225,6 +229,10 @@ Krylov::~Krylov() {
     static_cast<void>(VecDestroy(&handles_->solution));
 }
 
+void Krylov::release() {
+    if (handles_->gmres) handles_->gmres->basis.release();
+}
+
 Krylov::Outcome Krylov::solve(Field& right, Field& solution, double tolerance) {
     const Stopwatch watch("Krylov");
     Handles& self = *handles_;
@@ -241,7 +249,8 @@ Krylov::Outcome Krylov::solve(Field& right, Field& solution, double tolerance) {
         };
         return self.gmres->solve(self.ksp, padded(self.matrix), padded(self.preconditioner), right, solution);
     }
-    check_petsc(VecPlaceArray(self.right, right[0]));
+    Field copy = &right == &solution ? right : Field();
+    check_petsc(VecPlaceArray(self.right, copy.rows() ? copy[0] : right[0]));
     check_petsc(VecPlaceArray(self.solution, solution[0]));
     PetscReal first = 0, last = 0;
     check_petsc(VecNorm(self.right, NORM_2, &first));

@@ -43,8 +43,11 @@ public:
     Krylov(int rows, int cells, int vectors, int most_iterations, Operator matrix, Operator preconditioner);
     ~Krylov();
 
-    /// Collective. `tolerance` is relative; -ksp_rtol overrides it.
+    /// Collective. `tolerance` is relative; -ksp_rtol overrides it. `right` may be overwritten, and may be `solution`
+    /// itself if both operators can work in place.
     Outcome solve(Field& right, Field& solution, double tolerance);
+    /// Frees the vectors until the next solve.
+    void release();
 
 private:
     struct Handles;

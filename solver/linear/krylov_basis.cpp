@@ -3,6 +3,8 @@
 #include "core/reduce.hpp"
 #include "core/singles.hpp"
 
+#include <bit>
+
 namespace gusset {
 namespace {
 
@@ -16,83 +18,127 @@ void in_groups(int count, Work&& work) {
 
 constexpr size_t chunk = 2048;  // of the new vector, which stays in L1 while the others pass
 
+// An entry is a float without the top two bits of its exponent and the last 14 of its fraction. That keeps its relative
+// precision over 19 orders, which a trace species needs. Read back, it is 2^64 times too small. A word holds two.
+using Words = std::int32_t __attribute__((vector_size(sizeof(Singles))));
+using Bits = std::uint32_t __attribute__((vector_size(sizeof(Singles))));
+constexpr float enlargement = 0x1p64F;
+constexpr size_t pair = size_t{2} * row_padding;
+
+GUSSET_INLINE Bits compress(const Singles& values) {
+    const Bits bits = std::bit_cast<Bits>(values * (1 / enlargement)) + 0x2000;
+    return (bits & 0x80000000U) | ((bits << 2) & 0x7FFF0000U);
+}
+
+GUSSET_INLINE Singles expand(const Words& words) {
+    return std::bit_cast<Singles>(std::bit_cast<Bits>(words >> 2) & 0x9FFFC000U);
+}
+
+/// The entries from `at` on, and the row_padding after those.
+GUSSET_INLINE std::array<Singles, 2> read(const std::int32_t* vector, size_t at) {
+    Bits bits;
+    std::memcpy(&bits, vector + at / 2, sizeof bits);
+    return {expand(std::bit_cast<Words>(bits)), expand(std::bit_cast<Words>(bits << 16))};
+}
+
 template <int Count>
-std::array<const float*, Count> starts_of(const AlignedVector<float>* vectors) {
-    std::array<const float*, Count> starts{};
+std::array<const std::int32_t*, Count> starts_of(const AlignedVector<std::int32_t>* vectors) {
+    std::array<const std::int32_t*, Count> starts{};
     for (int k = 0; k < Count; ++k) starts[k] = vectors[k].data();
     return starts;
 }
 
 }  // namespace
 
-float* KrylovBasis::slot(int number) {
-    if (number == static_cast<int>(vectors_.size())) vectors_.emplace_back(length_);
-    return vectors_[number].data();
-}
-
 double KrylovBasis::start(const double* residual, double* next) {
     first_norm_ =
         std::sqrt(ranks_.sum(sum_over(static_cast<int>(length_), [&](int at) { return square(load(residual + at)); })));
     const double scale = first_norm_ > 0 ? 1 / first_norm_ : 0;
-    float* first = slot(0);
-    for (size_t at = 0; at < length_; at += row_padding) {
-        const Singles values = rounded(scale * load_doubles(residual + at));
-        store_singles(first + at, values);
-        store_singles(next + at, values);
-    }
+    assign(next, static_cast<int>(length_), [&](int at) { return scale * load(residual + at); });
     norms_ = right_ = {1.0};
     columns_.clear();
     rotations_.clear();
+    combine({}, 1, next, true);
     return first_norm_;
 }
 
 std::vector<double> KrylovBasis::project(const double* values) {
     const int count = static_cast<int>(norms_.size());
-    float* single = slot(count);
     std::vector<double> products(count + 1);
+    alignas(64) float single[chunk];
+    // Half of the enlargement, so that a large product cannot overflow.
+    constexpr float half = 0x1p32F;
     for (size_t start = 0; start < length_; start += chunk) {
-        const size_t end = std::min(start + chunk, length_);
-        for (size_t at = start; at < end; at += row_padding)
-            store_singles(single + at, rounded(load_doubles(values + at)));
-        in_groups(count + 1, [&](int first, auto group) {
+        const size_t size = std::min(chunk, length_ - start);
+        Singles squares{};
+        for (size_t at = 0; at < size; at += row_padding) {
+            const Singles own = load_singles(values + start + at);
+            squares += own * own;
+            store_singles(single + at, half * own);
+        }
+        products[count] += lane_sum(squares);
+        in_groups(count, [&](int first, auto group) {
             const auto vectors = starts_of<group.value>(&vectors_[first]);
             std::array<Singles, group.value> sums{};
-            for (size_t at = start; at < end; at += row_padding) {
+            for (size_t at = 0; at < size; at += pair) {
 #pragma GCC unroll 4
-                for (int k = 0; k < group.value; ++k)
-                    sums[k] += load_singles(single + at) * load_singles(vectors[k] + at);
+                for (int k = 0; k < group.value; ++k) {
+                    const auto entries = read(vectors[k], start + at);
+                    sums[k] +=
+                        load_singles(single + at) * entries[0] + load_singles(single + at + row_padding) * entries[1];
+                }
             }
 #pragma GCC unroll 4
-            for (int k = 0; k < group.value; ++k) products[first + k] += lane_sum(sums[k]);
+            for (int k = 0; k < group.value; ++k) products[first + k] += half * lane_sum(sums[k]);
         });
     }
     ranks_.sum(products);
     return products;
 }
 
-double KrylovBasis::combine(const std::vector<double>& factors, double own, double* out) {
-    const std::vector<float> weights(factors.begin(), factors.end());
-    float* target = slot(static_cast<int>(factors.size()));
+double KrylovBasis::combine(const std::vector<double>& factors, double own, double* values, bool keep) {
+    // The weights are brought near 1 first, since they are enlarged in single precision.
+    double scale = keep ? 1 : 1e-300;
+    for (const double factor : factors) scale = keep ? scale : std::max(scale, std::abs(factor));
+    std::vector<float> weights;
+    for (const double factor : factors) weights.push_back(static_cast<float>(factor / scale * enlargement));
+    if (keep && factors.size() == vectors_.size()) vectors_.emplace_back(length_ / 2);
+    alignas(64) float single[chunk];
     double total = 0;
     for (size_t start = 0; start < length_; start += chunk) {
-        const size_t end = std::min(start + chunk, length_);
+        const size_t size = std::min(chunk, length_ - start);
+        for (size_t at = 0; at < size; at += row_padding)
+            store_singles(single + at, keep ? static_cast<float>(own) * load_singles(values + start + at) : Singles{});
         in_groups(static_cast<int>(factors.size()), [&](int first, auto group) {
             const auto vectors = starts_of<group.value>(&vectors_[first]);
-            const float kept = first ? 1.0F : static_cast<float>(own);
-            for (size_t at = start; at < end; at += row_padding) {
-                Singles sum = kept * load_singles(target + at);
+            std::array<float, group.value> weight{};
+            std::copy_n(&weights[first], group.value, weight.begin());
+            for (size_t at = 0; at < size; at += pair) {
+                Singles low = load_singles(single + at), high = load_singles(single + at + row_padding);
 #pragma GCC unroll 4
-                for (int k = 0; k < group.value; ++k) sum += weights[first + k] * load_singles(vectors[k] + at);
-                store_singles(target + at, sum);
+                for (int k = 0; k < group.value; ++k) {
+                    const auto entries = read(vectors[k], start + at);
+                    low += weight[k] * entries[0];
+                    high += weight[k] * entries[1];
+                }
+                store_singles(single + at, low);
+                store_singles(single + at + row_padding, high);
             }
         });
         Singles squares{};
-        for (size_t at = start; at < end; at += row_padding) {
-            const Singles values = load_singles(target + at);
-            squares += values * values;
-            store_singles(out + at, values);
+        for (size_t at = 0; keep && at < size; at += pair) {
+            const Bits high = compress(load_singles(single + at)),
+                       low = compress(load_singles(single + at + row_padding));
+            const Bits bits = high | low >> 16;
+            std::memcpy(&vectors_[factors.size()][(start + at) / 2], &bits, sizeof bits);
+            const Singles first = enlargement * expand(std::bit_cast<Words>(high)),
+                          second = enlargement * expand(std::bit_cast<Words>(low));
+            squares += first * first + second * second;
+            store_singles(single + at, first);
+            store_singles(single + at + row_padding, second);
         }
         total += lane_sum(squares);
+        for (size_t at = 0; at < size; at += lane_count) store(values + start + at, scale * load(single + at));
     }
     return total;
 }
@@ -104,7 +150,7 @@ double KrylovBasis::extend(double* product) {
         factors[k] = -column[k] / (norms_[k] * norms_[k] * length);
         column[k] /= norms_[k] * newest;
     }
-    norms_.push_back(std::sqrt(ranks_.sum(combine(factors, 1 / length, product))));
+    norms_.push_back(std::sqrt(ranks_.sum(combine(factors, 1 / length, product, true))));
     column.back() = norms_.back() * length / newest;
     add_column(std::move(column));
     return first_norm_ * std::abs(right_.back());
@@ -132,7 +178,7 @@ void KrylovBasis::solve(double* combination) {
         for (int row = 0; row < k; ++row) factors[row] -= columns_[k][row] * factors[k];
     }
     for (int k = 0; k < size(); ++k) factors[k] *= first_norm_ / norms_[k];
-    combine(factors, 0, combination);
+    combine(factors, 0, combination, false);
 }
 
 }  // namespace gusset

@@ -7,12 +7,17 @@ namespace gusset {
 
 /// The Arnoldi basis and the least-squares problem of one cycle of GMRES. Collective throughout.
 ///
-/// Gram-Schmidt is bound by memory, so the basis is kept in single precision. One cycle can then gain about six
-/// orders, which is far more than an inexact Newton step asks for. Vectors are not normalised, which saves a pass.
+/// Gram-Schmidt is bound by memory, and the basis would be the largest thing in it, so each entry is kept in 16 bits
+/// (as in Aliaga et al., Int. J. High Perform. Comput. Appl. 37, 2023). The operator is applied to the rounded vectors,
+/// so one cycle can gain about three orders, which is more than an inexact Newton step asks for. Vectors are not
+/// normalised, which saves a pass.
 class KrylovBasis {
 public:
-    /// `length` is this rank's, a multiple of row_padding.
-    explicit KrylovBasis(size_t length) : length_(length) {}
+    /// `length` is this rank's, a multiple of row_padding. The last row_padding entries must be zeros.
+    explicit KrylovBasis(size_t length) : length_(length - length % (size_t{2} * row_padding)) {}
+
+    /// The reduction of the residual beyond which a cycle's own measure of it cannot be trusted.
+    static constexpr double reach = 3e-3;
 
     /// Starts a cycle from a residual, and returns its norm. `next` gets the first vector; it may be `residual`.
     double start(const double* residual, double* next);
@@ -24,20 +29,22 @@ public:
     /// Writes the combination of the vectors that gives the least residual.
     void solve(double* combination);
 
+    /// Frees the vectors until the next cycle.
+    void release() { vectors_.clear(); }
+
 private:
-    float* slot(int number);
-    /// Rounds `values` into the slot after the newest vector. Returns their products with each vector and themselves.
+    /// The products of `values` with each vector, and with themselves.
     std::vector<double> project(const double* values);
-    /// Sets the slot after `factors` to `own` times itself plus their combination of the vectors before it, and copies
-    /// that to `out`. Returns this rank's sum of its squares.
-    double combine(const std::vector<double>& factors, double own, double* out);
+    /// Sets `values` to `own` times themselves plus a combination of the vectors. If it is to `keep` that as the next
+    /// vector, its entries must not pass 1, and they are rounded. Returns this rank's sum of their squares.
+    double combine(const std::vector<double>& factors, double own, double* values, bool keep);
     /// Adds a column of the Hessenberg matrix, made triangular by Givens rotations.
     void add_column(std::vector<double> column);
 
     size_t length_;
     Communicator ranks_;
-    std::vector<AlignedVector<float>> vectors_;  ///< Allocated as they are first needed.
-    std::vector<double> norms_;                  ///< Of this cycle's vectors.
+    std::vector<AlignedVector<std::int32_t>> vectors_;  ///< Allocated as they are first needed.
+    std::vector<double> norms_;                         ///< Of this cycle's vectors.
     std::vector<std::vector<double>> columns_;
     std::vector<std::pair<double, double>> rotations_;  ///< Cosine and sine.
     std::vector<double> right_;                         ///< The first residual, rotated, over its norm.

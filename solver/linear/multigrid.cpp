@@ -8,9 +8,10 @@
 namespace gusset {
 namespace {
 
-void sort_and_thin(std::vector<std::pair<int, int>>& pairs) {
-    std::ranges::sort(pairs);
-    pairs.erase(std::unique(pairs.begin(), pairs.end()), pairs.end());
+template <class Value>
+void sort_and_thin(std::vector<Value>& values) {
+    std::ranges::sort(values);
+    values.erase(std::unique(values.begin(), values.end()), values.end());
 }
 
 }  // namespace
@@ -28,14 +29,13 @@ Multigrid::Multigrid(BlockMatrix& fine, const CellGraph& graph, const std::vecto
     }
     sort_and_thin(coarse_pairs);
 
-    const Pattern pattern(cells, pairs);
+    const Adjacency pattern(cells, pairs);
     std::vector<int> near;
     for (const int cell : order) {
         parents_.push_back(parents[cell]);
         near.assign(pattern.columns.begin() + pattern.starts[cell], pattern.columns.begin() + pattern.starts[cell + 1]);
         near.push_back(cell);
-        std::ranges::sort(near);
-        near.erase(std::unique(near.begin(), near.end()), near.end());
+        sort_and_thin(near);
         for (const int other : near) {
             const auto found = std::find(columns_.begin() + starts_.back(), columns_.end(), parents[other]);
             terms_.emplace_back(fine.block(cell, other), found - columns_.begin());
@@ -47,7 +47,8 @@ Multigrid::Multigrid(BlockMatrix& fine, const CellGraph& graph, const std::vecto
 
     std::vector<int> as_numbered(count);
     std::iota(as_numbered.begin(), as_numbered.end(), 0);
-    matrix_ = std::make_unique<BlockMatrix>(fine.size(), as_numbered, coarse_pairs, dimension == 2);
+    matrix_ =
+        std::make_unique<BlockMatrix>(fine.size(), SweepPattern(as_numbered, coarse_pairs, dimension == 2 ? 1 : 0));
     correction_.resize(size_t(count) * matrix_->stride());
     constexpr int few = 100;  // cells, on which one sweep is nearly a direct solve
     if (count > few && count < 0.6 * cells)
@@ -91,9 +92,9 @@ void Multigrid::cycle(float* values) {
     });
 }
 
-void Multigrid::solve(ConstRows right, ConstRows weights, Rows solution) {
+void Multigrid::solve(ConstRows right, const RowWeights& weights, Rows solution) {
     const Stopwatch watch("sweeps");
-    fine_.pack(right, weights, values_);
+    fine_.pack(right, &weights, values_);
     cycle(values_.data());
     fine_.unpack(values_, solution);
 }

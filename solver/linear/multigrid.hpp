@@ -20,7 +20,7 @@ public:
     /// Reads the matrix before that is factored. Returns false if a coarse pivot is singular.
     bool update();
     /// As BlockMatrix::solve, once the matrix is factored.
-    void solve(ConstRows right, ConstRows weights, Rows solution);
+    void solve(ConstRows right, const RowWeights& weights, Rows solution);
 
 private:
     /// As BlockMatrix::sweep.

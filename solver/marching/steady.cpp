@@ -103,7 +103,8 @@ void SteadyMarch::begin(const RunState* stored) {
         }
     }
     if (!reconstruction.frozen()) frozen_at_ = {};
-    if (options_.method == "newton") safe_ = domain_.primitive();
+    if (options_.method == "newton")
+        safe_.assign(domain_.primitive().values().begin(), domain_.primitive().values().end());
     evaluate();
     if (stored) method_->resume(*stored);
     safe_largest_ = convergence_.largest;
@@ -117,7 +118,7 @@ void SteadyMarch::advance() {
     try {
         method_->step();
     } catch (const Divergence&) {
-        if (!safe_.rows() || retreats_ == 2) throw;
+        if (safe_.empty() || retreats_ == 2) throw;
         retreat();
     }
     ++iteration_;
@@ -131,7 +132,7 @@ void SteadyMarch::advance() {
 /// Goes back to the state that the run began with, and on from there with far shorter steps.
 void SteadyMarch::retreat() {
     ++retreats_;
-    domain_.primitive() = safe_;
+    std::ranges::copy(safe_, domain_.primitive().values().begin());
     convergence_.largest = safe_largest_;
     domain_.reconstruction().thaw();
     frozen_at_ = {};

@@ -57,7 +57,8 @@ private:
     Swing swing_{domain_, 4 * patience_};
     bool stalled_ = false, warm_ = false;
     int freezes_ = 0, retreats_ = 0, blowdowns_ = 0;
-    Field safe_;  ///< The primitives to retreat to; only Newton's method takes steps bold enough to need them.
+    /// The primitives to retreat to, rounded; only Newton's method takes steps bold enough to need them.
+    std::vector<float> safe_;
     std::vector<double> safe_largest_;  ///< The largest residuals seen by then.
     Field frozen_at_;                   ///< The primitives for which the limiter was frozen.
 };

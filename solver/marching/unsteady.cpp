@@ -105,7 +105,17 @@ private:
     double wanted_step() override {
         unit_step_ = method_.unit_step();
         if (const std::string fault = instability(unit_step_); !fault.empty()) throw Divergence{fault};
-        return options_.step > 0 ? options_.step : method_.cfl * unit_step_;
+        double step = options_.step > 0 ? options_.step : method_.cfl * unit_step_;
+        if (options_.step == 0) {
+            for (int halvings = 0; halvings < 30 && method_.outlasts_ignition(step); ++halvings) step /= 2;
+        } else if (!warned_ && method_.outlasts_ignition(step)) {
+            warned_ = true;
+            warn(
+                fmt::format("at {:.3g} s, radicals multiply faster than time.step can follow, so the gas may fail to "
+                            "ignite. Leave `step` out, or shorten it.",
+                            time_));
+        }
+        return step;
     }
 
     void take_step(double duration) override {
@@ -115,6 +125,7 @@ private:
 
     RungeKutta method_;
     double unit_step_ = 1, cfl_ = 0;
+    bool warned_ = false;
 };
 
 }  // namespace

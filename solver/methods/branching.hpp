@@ -1,11 +1,11 @@
 #pragma once
 
-#include "solver/linear/block_matrix.hpp"
-#include "solver/methods/scales.hpp"
+#include "core/field.hpp"
+#include "physics/layout.hpp"
 
 namespace gusset {
 
-/// Keeps Newton's method on the root with positive radicals.
+/// Keeps an implicit step on the root with positive radicals.
 ///
 /// Where chain branching makes radicals faster than the flow and the time step remove them, the linearised equations
 /// point to a root with negative ones. The step is then clipped, and a hot cell would stay unlit for ever. Eliminating
@@ -14,18 +14,16 @@ namespace gusset {
 /// no pivot is negative, and the method is Newton's own.
 class BranchingShift {
 public:
-    BranchingShift(Domain& domain, const Scales& scales);
+    explicit BranchingShift(const Layout& layout);
 
-    /// Finds the shifts for the domain's state, and adds them to the matrix. `rates` is its time term [m3/s].
-    void add_to_matrix(const double* rates, BlockMatrix& matrix);
-    /// out += factor * the shifts * a change in the scaled unknowns, for these cells.
-    void add_product(int first, int count, double factor, ConstRows change, Rows out) const;
+    /// For a batch: what each species needs [m3/s] beside `removal` [m3/s], the rate at which the flow and the step
+    /// take it away, for no pivot to be under `least` [m3/s]. `slopes` is Gas::source_jacobian's. The result lasts
+    /// until the next call.
+    ConstRows operator()(int count, ConstRows slopes, const double* volumes, ConstRows removal, const double* least);
 
 private:
-    Domain& domain_;
-    const Scales& scales_;
-    Field shifts_;  ///< On each species' own entry; no rows if the gas does not react.
-    Field sizes_;
+    int species_, columns_;
+    Field shifts_{species_, batch_size}, block_{species_ * species_, 1};
 };
 
 }  // namespace gusset

@@ -2,6 +2,8 @@
 
 #include "physics/flow_model.hpp"
 
+#include <limits>
+
 namespace gusset {
 
 /// The parameters of pseudo-transient continuation (Kelley and Keyes, SIAM J. Numer. Anal. 35, 1998), with a
@@ -13,8 +15,8 @@ namespace gusset {
 struct Continuation {
     /// From uniform flow, a shock then crosses a few cells in a step.
     double first_cfl = 5;
-    /// The CFL number changes by this over the error, as a time step does under error control. Steps that lose a
-    /// little still carry shocks to their places sooner than shorter ones, so it is above 1.
+    /// The CFL number changes by this over the error, as a time step does under error control. Steps that lose a little
+    /// still carry shocks to their places sooner than shorter ones, so it is above 1.
     double target_error = 1.1;
     /// Faster growth overshoots, and costs a rejected step.
     double most_growth = 3;
@@ -28,8 +30,10 @@ struct Continuation {
     /// A step that still has this error is rejected, and the next has the CFL number times `retry`.
     double rejected_error = 3, retry = 0.2;
 
-    /// A tighter solve is undone by the limiter's nonlinearity, and a looser one leaves turbulence to run wild.
-    double linear_tolerance = 0.1;
+    /// A solve leaves this share of the last step's error, between these bounds (as in Eisenstat and Walker, SIAM J.
+    /// Sci. Comput. 17, 1996). A tighter one is undone by the limiter's nonlinearity, and a looser one leaves
+    /// turbulence to run wild.
+    double solve_share = 0.4, tightest_solve = 0.1, loosest_solve = 0.1;
     /// A solve that leaves more than the first of these shares of its residual shortens the next step as a backtrack
     /// would. Beyond the second the step is rejected.
     double poor_solve = 0.6, failed_solve = 0.9;
@@ -40,7 +44,10 @@ struct Continuation {
     double cell_error_share = 0.55;
     /// A step that would wipe out its turbulence counts as this many times too long.
     double turbulence_cut = 3;
-    /// Its step shrinks by at most this factor at once, and to no less than an explicit one.
+    /// One whose reactions, solved by themselves, change its temperature counts as too long by that change over this
+    /// share.
+    double most_warming = 0.2;
+    /// A cell's step shrinks by at most this factor at once, and to no less than an explicit one.
     double most_local_cut = 10, least_local_cfl = 0.25;
     /// What is left of a cell's extra time term after each good step.
     double recovery = 0.3;
@@ -53,16 +60,28 @@ struct Continuation {
     /// since turbulence that lags for long sets a shock and its separation swinging.
     double first_damped_cfl = 3e4, last_damped_cfl = 100;
 
-    /// The steps for which the preconditioner serves again, once they behave linearly and are too long for their
-    /// length to matter.
+    /// The preconditioner serves again for this many steps, once their error is under `reuse_error`, is no more than
+    /// `reuse_excess` times what the linear solve left, and their CFL number is too large to matter.
     int reuses = 3;
+    double reuse_error = 0.5, reuse_excess = 1.3, reuse_cfl = 1e6;
 
     static Continuation suited_to(const FlowModel& model) {
+        constexpr double unbounded = std::numeric_limits<double>::infinity();
         Continuation rules;
-        // An ignition front that overshoots does not come back: the heat that it releases holds it there.
-        if (model.gas->has_sources()) rules.target_error = 0.8;
         // Without viscosity, only convection clears a wall's thin cells, and that takes far longer steps.
         if (!model.layout.viscous) rules.settled_cfl = 1e6;
+        if (model.gas->has_sources()) {
+            // A flame moves for most of the run, so its steps are never exact, and its reactions never stay as they
+            // were.
+            rules.loosest_solve = 0.3;
+            rules.reuse_cfl = unbounded;
+            // An ignition front that overshoots does not come back: the heat that it releases holds it there.
+            rules.target_error = 1;
+        } else if (!model.layout.viscous) {
+            // The Euler equations have no slow layers or sources, so the time term stops counting far sooner in them.
+            rules.reuse_excess = unbounded;
+            rules.reuse_cfl = 1e3;
+        }
         return rules;
     }
 };

@@ -4,8 +4,8 @@
 
 namespace gusset {
 
-/// What a method drives to zero: the domain's residual, plus in dual time stepping
-/// `rate * volume * conserved - history`.
+/// What a method drives to zero: the domain's residual, plus in dual time stepping `rate * volume * conserved -
+/// history`.
 class Equations {
 public:
     explicit Equations(Domain& domain);
@@ -19,6 +19,8 @@ public:
     /// Adds to a batch of the domain's residual the terms in time, and a further `pseudo_rates * conserved` if a rate
     /// [m3/s] is given for each cell.
     void add_time_terms(int first, int count, const double* pseudo_rates, Rows out);
+    /// Of the last batch that add_time_terms took.
+    ConstRows conserved() const { return conserved_; }
     void update() { evaluate(residual); }
 
     /// For each equation, the root mean square over the domain's volume of `residual` per unit volume. Collective.

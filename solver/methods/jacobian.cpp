@@ -1,8 +1,8 @@
 #include "solver/methods/jacobian.hpp"
 
 #include "core/reduce.hpp"
-#include "core/singles.hpp"
 #include "core/stopwatch.hpp"
+#include "core/transpose.hpp"
 
 namespace gusset {
 namespace {
@@ -18,9 +18,6 @@ Jacobian::Jacobian(Domain& domain, const Scales& scales, bool across_ranks)
       layout_(domain.layout()),
       size_(layout_.conserved()),
       turbulence_(domain),
-      closure_slopes_(layout_.turbulence * layout_.closures(), domain.cell_count()),
-      restraint_(layout_.turbulence, domain.cell_count()),
-      slopes_(closure_slopes_.rows(), batch_size),
       blocks_((size_t(size_) * size_ + row_padding) * batch_size),
       remote_(across_ranks ? size_t(size_) * size_ * domain.skin().seam_count() + row_padding : 0) {
     left_ = right_ = shifted_ = Field(layout_.primitives(), batch_size);
@@ -58,52 +55,57 @@ void Jacobian::differentiate(int count, const FaceSide& side, ConstRows closure_
         assign(unknown, count, [&](int at) { return load(kept + at); });
 
         FaceSide shifted{shifted_, shifted_, {}, side.closure};
-        const int scalar = column - (size_ - layout_.turbulence), closures = layout_.closures();
+        const int scalar = column - (size_ - layout_.turbulence);
         if (scalar >= 0 || (column >= layout_.momentum() && column < layout_.energy())) shifted.thermo = side.thermo;
-        for (int row = 0; scalar >= 0 && closure_slopes && row < closures; ++row) {
-            assign(shifted_closure_[row], count, [&](int at) {
-                return load(side.closure[row] + at) +
-                       step * load(size + at) * load(closure_slopes[closures * scalar + row] + at);
-            });
+        if (scalar >= 0 && closure_slopes) {
+            copy_rows(side.closure, layout_.closures(), count, shifted_closure_);
+            for (int row = 0; row < layout_.shock_sensor(); ++row) {
+                const double* slope = closure_slopes[turbulence_.slope_row(scalar, row)];
+                assign(shifted_closure_[row], count, [&](int at) {
+                    return load(side.closure[row] + at) + step * load(size + at) * load(slope + at);
+                });
+            }
             shifted.closure = shifted_closure_;
         }
         const ConstRows flow = response(shifted);
         for (int row = 0; row < size_; ++row) {
             const double *after = flow[row], *before = base_[row];
             float* out = &blocks_[size_t(column * size_ + row) * batch_size];
-            for (int at = 0; at < count; at += row_padding)
-                store_singles(out + at, rounded((load_doubles(after + at) - load_doubles(before + at)) * (1 / step)));
+            for (int at = 0; at < count; at += lane_count)
+                store(out + at, (load(after + at) - load(before + at)) * (1 / step));
         }
     }
 }
 
 // A block's last vector runs into the next block, to which it adds zeros.
-GUSSET_INLINE void Jacobian::add_block(int entry, float* added, float* subtracted) const {
-    const float* source = &blocks_[entry];
-    for (int at = 0, entries = size_ * size_; at < entries; at += row_padding, source += row_padding * batch_size) {
-        constexpr std::ptrdiff_t next = batch_size;
-        const Singles values{source[0],        source[next],     source[2 * next], source[3 * next],
-                             source[4 * next], source[5 * next], source[6 * next], source[7 * next]};
-        store_singles(added + at, load_singles(added + at) + values);
-        if (subtracted) store_singles(subtracted + at, load_singles(subtracted + at) - values);
+void Jacobian::add_blocks(int count, float* const* added, float* const* subtracted) const {
+    const int entries = size_ * size_;
+    for (int first = 0; first < count; first += row_padding) {
+        for (int at = 0; at < entries; at += row_padding) {
+            Tile tile;
+#pragma GCC unroll 8
+            for (int k = 0; k < row_padding; ++k) tile[k] = load_singles(&blocks_[size_t(at + k) * batch_size + first]);
+            tile = transposed(tile);
+#pragma GCC unroll 8
+            for (int k = 0; k < row_padding; ++k) {
+                if (first + k >= count) break;
+                if (float* block = added[first + k]) store_singles(block + at, load_singles(block + at) + tile[k]);
+                if (float* block = subtracted ? subtracted[first + k] : nullptr)
+                    store_singles(block + at, load_singles(block + at) - tile[k]);
+            }
+        }
     }
+}
+
+void Jacobian::add_to_diagonals(CellList cells, int count, BlockMatrix& matrix, float* const* subtracted) const {
+    float* diagonals[batch_size];
+    for (int at = 0; at < count; ++at) diagonals[at] = matrix.diagonal(cells[at]);
+    add_blocks(count, diagonals, subtracted);
 }
 
 void Jacobian::add_thermo(int count, FaceSide& side, Field& thermo) const {
     thermodynamics(*domain_.model().gas, layout_, count, side.state, thermo);
     side.thermo = thermo;
-}
-
-FaceSide Jacobian::gather_side(CellList cells, int count, Field& primitive, Field& closure) const {
-    const ConstRows values = gather(domain_.primitive(), primitive.rows(), cells, count, primitive);
-    return {values,
-            values,
-            {},
-            closure.rows() ? gather(domain_.closure(), closure.rows(), cells, count, closure) : ConstRows{}};
-}
-
-ConstRows Jacobian::slopes_at(CellList cells, int count) {
-    return slopes_.rows() ? gather(closure_slopes_, slopes_.rows(), cells, count, slopes_) : ConstRows{};
 }
 
 void Jacobian::add_cells(int first, int count, const double* rates, BlockMatrix& matrix) {
@@ -130,35 +132,17 @@ void Jacobian::add_cells(int first, int count, const double* rates, BlockMatrix&
     const FaceSide side{cells.primitive, cells.primitive};
     copy_rows(stored(side), size_, count, base_);
     differentiate(count, side, {}, stored);
-    for (int at = 0; at < count; ++at) add_block(at, matrix.diagonal(first + at));
+    add_to_diagonals({first}, count, matrix);
 }
 
 void Jacobian::add_turbulence(int first, int count, const double* shares, BlockMatrix& matrix) {
-    turbulence_.evaluate(first, count);
-    copy_rows(turbulence_.closure(), closure_slopes_.rows(), count, closure_slopes_.at(first));
-    const CellBatch cells = domain_.cells(first, count);
-    const double* volume = domain_.volumes() + first;
-    const double* density = domain_.variables().thermo(count, cells.primitive)[ThermoRow::density];
-    const int scalars = layout_.turbulence, offset = size_ - scalars, dimension = layout_.dimension;
-    for (int k = 0; k < scalars; ++k) {
-        assign(restraint_[k] + first, count, [&](int at) {
-            // In equilibrium, production renews the turbulence at 0.3 times the rate of shear.
-            Lanes shear(0.0);
-            for (int row = 0; row < dimension * dimension; ++row)
-                shear += square(load(cells.gradient[dimension * Layout::velocity + row] + at));
-            const Lanes growth = max(load(turbulence_.sources()[(scalars + 1) * k] + at), Lanes(0.0));
-            return (shares ? load(shares + first + at) : Lanes(1.0)) * load(volume + at) *
-                   (0.1 * load(density + at) * root(shear) + 2 * growth);
-        });
-    }
+    const ConstRows entries = turbulence_.evaluate(first, count, shares);
+    const int scalars = layout_.turbulence, offset = size_ - scalars;
     for (int k = 0; k < scalars * scalars; ++k) {
         const int column = offset + k / scalars, row = offset + k % scalars;
-        for (int at = 0; at < count; ++at) {
-            double entry = -volume[at] * turbulence_.sources()[k][at];
-            // Growth would take away the diagonal dominance that the factorisation needs.
-            if (row == column) entry = std::max(entry + restraint_[row - offset][first + at], 0.0);
-            matrix.diagonal(first + at)[column * size_ + row] += static_cast<float>(entry * sizes_[column][at]);
-        }
+        for (int at = 0; at < count; ++at)
+            matrix.diagonal(first + at)[column * size_ + row] +=
+                static_cast<float>(entries[k][at] * sizes_[column][at]);
     }
 }
 
@@ -194,8 +178,8 @@ void Jacobian::add_gas_sources(int first, int count, BlockMatrix& matrix) {
 void Jacobian::add_faces(const FaceLinks& links, BlockMatrix& matrix) {
     Faces faces = links.faces;
     const int count = faces.count;
-    faces.left = gather_side(links.left, count, left_, left_closure_);
-    faces.right = gather_side(links.right, count, right_, right_closure_);
+    faces.left = side_at(domain_, links.left, count, left_, left_closure_);
+    faces.right = side_at(domain_, links.right, count, right_, right_closure_);
     add_thermo(count, faces.left, left_thermo_);
     add_thermo(count, faces.right, right_thermo_);
     copy_rows(domain_.flux()(faces, full), size_, count, base_);
@@ -208,19 +192,19 @@ void Jacobian::add_faces(const FaceLinks& links, BlockMatrix& matrix) {
             couplings[f] = matrix.block(other[f], own[f]);
         }
         int fetched = 0;
-        differentiate(count, left ? faces.left : faces.right, slopes_at(own, count), [&](const FaceSide& side) {
-            for (const int end = std::min(fetched + count / size_ + 1, count); fetched < end; ++fetched) {
-                for (int at = 0; at < size_ * size_ + row_padding; at += 16) {
-                    __builtin_prefetch(diagonals[fetched] + at, 1, 2);
-                    __builtin_prefetch(couplings[fetched] + at, 1, 2);
-                }
-            }
-            Faces shifted = faces;
-            (left ? shifted.left : shifted.right) = side;
-            return domain_.flux()(shifted, full);
-        });
-        for (int f = 0; f < count; ++f)
-            left ? add_block(f, diagonals[f], couplings[f]) : add_block(f, couplings[f], diagonals[f]);
+        differentiate(count, left ? faces.left : faces.right, turbulence_.slopes_at(own, count),
+                      [&](const FaceSide& side) {
+                          for (const int end = std::min(fetched + count / size_ + 1, count); fetched < end; ++fetched) {
+                              for (int at = 0; at < size_ * size_ + row_padding; at += 16) {
+                                  __builtin_prefetch(diagonals[fetched] + at, 1, 2);
+                                  __builtin_prefetch(couplings[fetched] + at, 1, 2);
+                              }
+                          }
+                          Faces shifted = faces;
+                          (left ? shifted.left : shifted.right) = side;
+                          return domain_.flux()(shifted, full);
+                      });
+        left ? add_blocks(count, diagonals, couplings) : add_blocks(count, couplings, diagonals);
     }
 }
 
@@ -229,7 +213,7 @@ void Jacobian::add_seam(const Skin::Batch& batch, BlockMatrix& matrix) {
     const FaceLinks links = skin.links(batch);
     Faces faces = links.faces;
     const ConstRows ghosts = domain_.primitive().at(links.right.first);
-    faces.left = gather_side(links.left, batch.count, left_, left_closure_);
+    faces.left = side_at(domain_, links.left, batch.count, left_, left_closure_);
     faces.right = {ghosts, ghosts, {}, skin.closure_beyond().at(batch.first)};
     copy_rows(domain_.flux()(faces, full), size_, batch.count, base_);
     const auto with = [&](FaceSide Faces::*which) {
@@ -239,28 +223,31 @@ void Jacobian::add_seam(const Skin::Batch& batch, BlockMatrix& matrix) {
             return domain_.flux()(shifted, full);
         };
     };
-    differentiate(batch.count, faces.left, slopes_at(links.left, batch.count), with(&Faces::left));
+    differentiate(batch.count, faces.left, turbulence_.slopes_at(links.left, batch.count), with(&Faces::left));
+    float* blocks[batch_size];
     for (int f = 0; f < batch.count; ++f) {
         const int other = skin.local_cell_beyond(batch.first + f);
-        add_block(f, matrix.diagonal(links.left[f]), other < 0 ? nullptr : matrix.block(other, links.left[f]));
+        blocks[f] = other < 0 ? nullptr : matrix.block(other, links.left[f]);
     }
+    add_to_diagonals(links.left, batch.count, matrix, blocks);
     if (remote_.empty()) return;
     differentiate(batch.count, faces.right, {}, with(&Faces::right));
     for (int f = 0; f < batch.count; ++f) {
         float* block = &remote_[size_t(batch.first + f) * size_ * size_];
         std::fill_n(block, size_ * size_, 0.0F);
-        if (skin.local_cell_beyond(batch.first + f) < 0) add_block(f, block);
+        blocks[f] = blocks[f] ? nullptr : block;
     }
+    add_blocks(batch.count, blocks, nullptr);
 }
 
 void Jacobian::add_boundary(const Skin::Batch& batch, BlockMatrix& matrix) {
     Skin& skin = domain_.skin();
     const CellList cells = skin.links(batch).left;
     const auto flow = [&](const FaceSide& side) { return skin.first_order_flow(batch, side, domain_.flux()); };
-    const FaceSide inner = gather_side(cells, batch.count, left_, left_closure_);
+    const FaceSide inner = side_at(domain_, cells, batch.count, left_, left_closure_);
     copy_rows(flow(inner), size_, batch.count, base_);
     differentiate(batch.count, inner, {}, flow);
-    for (int f = 0; f < batch.count; ++f) add_block(f, matrix.diagonal(cells[f]));
+    add_to_diagonals(cells, batch.count, matrix);
 }
 
 void Jacobian::subtract_remote(ConstRows beyond, Rows values) const {

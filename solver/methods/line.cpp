@@ -3,7 +3,7 @@
 #include "core/reduce.hpp"
 #include "solver/linear/krylov.hpp"
 #include "solver/linear/ordering.hpp"
-#include "solver/methods/chain_restraint.hpp"
+#include "solver/methods/branching.hpp"
 #include "solver/methods/jacobian.hpp"
 #include "solver/methods/relaxation.hpp"
 
@@ -16,9 +16,9 @@ public:
         : Relaxation(equations, options, 1e4),
           options_(options),
           lines_(find_lines(domain_, options.stream)),
-          matrix_(size_, lines_.order, cell_pairs(domain_), false),
+          matrix_(size_, {lines_.order, cell_pairs(domain_), 0}),
           jacobian_(domain_, scales_, true),
-          chains_(domain_, scales_),
+          branching_(domain_.layout()),
           right_(size_, cells_),
           beyond_(size_, domain_.skin().seam_count()),
           sizes_(size_, batch_size),
@@ -46,11 +46,30 @@ private:
         }
     }
 
+    /// No step is checked here, and an error that grew in each cell would be amplified a millionfold along the stream.
+    /// So little of the flow counts as removing radicals.
+    void restrain_branching(int first, int count) {
+        double *removal = right_[0], *least = right_[1];
+        assign(removal, count,
+               [&](int at) { return 0.5 * load(rates_[0] + first + at) + 0.02 * load(waves_.total() + first + at); });
+        assign(least, count, [&](int at) { return 0.5 * load(removal + at); });
+        const CellBatch cells = domain_.cells(first, count);
+        const ConstRows shifts = branching_(count, domain_.cell_terms().gas_source_jacobian(cells),
+                                            domain_.volumes() + first, {removal, 0}, least);
+        scales_.of_unknowns(count, cells.primitive, sizes_);
+        for (int at = 0; at < count; ++at) {
+            for (int s = 0; s < domain_.layout().fractions(); ++s) {
+                const double density =
+                    sizes_[s][at] / (domain_.variables().gas_constant(s) * cells.primitive[Layout::temperature][at]);
+                matrix_.diagonal(first + at)[(size_ + 1) * s] += static_cast<float>(shifts[s][at] * density);
+            }
+        }
+    }
+
     bool solve() override {
         jacobian_.assemble(rates_[0], nullptr, matrix_);
-        assign(right_[0], cells_,
-               [&](int at) { return 0.5 * load(rates_[0] + at) + 0.02 * load(waves_.total() + at); });
-        chains_.add_to_matrix(right_[0], matrix_);
+        if (domain_.model().gas->has_sources())
+            for_each_batch(0, cells_, [&](int first, int count) { restrain_branching(first, count); });
         if (domain_.ranks().any(!matrix_.factor_lines(lines_.starts))) return false;
         if (krylov_.solve(equations_.residual, change_, 0.1).broke_down) return false;
         linear_iterations += options_.sweeps;
@@ -70,7 +89,7 @@ private:
     Lines lines_;
     BlockMatrix matrix_;
     Jacobian jacobian_;
-    ChainRestraint chains_;
+    BranchingShift branching_;
     Field right_, beyond_, sizes_;
     Krylov krylov_;
 };

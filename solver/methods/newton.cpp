@@ -41,7 +41,7 @@ public:
         add_rows(state, "local-time-term", cells_);
         if (to_fill || reuses_left_ > 0) system_.save(state);
         state.values["continuation"] = {damped_cfl_, was_cut_ ? 1.0 : 0.0, static_cast<double>(reuses_left_),
-                                        system_.lumped_fill};
+                                        system_.lumped_fill(), last_error_};
     }
 
     void resume(const RunState& state) override {
@@ -51,7 +51,8 @@ public:
         damped_cfl_ = saved.at(0);
         was_cut_ = saved.at(1) != 0;
         reuses_left_ = static_cast<int>(saved.at(2));
-        system_.lumped_fill = static_cast<float>(saved.at(3));
+        system_.lumped_fill() = static_cast<float>(saved.at(3));
+        last_error_ = saved.size() > 4 ? saved[4] : 0;
         if (reuses_left_ > 0 && !system_.rebuild()) reuses_left_ = 0;
     }
 
@@ -71,7 +72,8 @@ private:
         if (!reuse)
             assign(system_.damping(), count, [&](int at) { return max(load(cells_[local_damping] + at), damping); });
         if (!system_.pose(reuse)) return false;
-        const Krylov::Outcome linear = system_.solve(rules_.linear_tolerance);
+        const Krylov::Outcome linear =
+            system_.solve(std::clamp(rules_.solve_share * last_error_, rules_.tightest_solve, rules_.loosest_solve));
         linear_iterations += linear.iterations;
         if (linear.broke_down || !(linear.reduction < rules_.failed_solve)) return false;
 
@@ -83,7 +85,9 @@ private:
         });
         if (!(trial.error < rules_.rejected_error)) return false;
 
+        last_error_ = trial.error;
         was_cut_ = trial.cut > 0;
+        system_.settle_reactions(rules_.most_warming);
         shorten_local_steps();
         choose_reuse(reuse, whole && !was_cut_, trial.error, linear.reduction);
         adapt(linear, trial, whole);
@@ -114,13 +118,11 @@ private:
             damped_cfl_ = std::max(0.5 * damped_cfl_, rules_.last_damped_cfl);
     }
 
-    /// The Euler equations have no slow layers or sources, so the time term stops counting far sooner in them.
     void choose_reuse(bool reused, bool whole, double error, double linear_reduction) {
-        const FlowModel& model = equations_.domain().model();
-        const bool euler = !model.layout.viscous && !model.gas->has_sources();
-        const bool linear = whole && error < 0.5 && (euler || error < 1.3 * linear_reduction);
-        const bool long_steps = cfl >= (euler ? 1e3 : 1e6) || equations_.rate > 0;
+        const bool linear = whole && error < rules_.reuse_error && !(error >= rules_.reuse_excess * linear_reduction);
+        const bool long_steps = cfl >= rules_.reuse_cfl || equations_.rate > 0;
         reuses_left_ = !linear ? 0 : reused ? reuses_left_ - 1 : long_steps ? rules_.reuses : 0;
+        if (reuses_left_ > 0 && !reused) system_.keep_preconditioner();
     }
 
     const Continuation rules_;
@@ -128,6 +130,7 @@ private:
     NewtonSystem system_;
     Field cells_;
     double first_cfl_, damped_cfl_ = rules_.first_damped_cfl;
+    double last_error_ = 0;
     int reuses_left_ = 0;
     bool was_cut_ = true;
 };

@@ -7,16 +7,26 @@ namespace gusset {
 
 namespace {
 
+/// Up to eight unknowns, a dense block's column is one vector.
+bool is_mixture(const Domain& domain) {
+    return domain.model().gas->has_sources() || domain.layout().conserved() > 8;
+}
+
 /// GMRES keeps all its vectors, because it stagnates when it restarts: round a separation or a flame, and on thin
-/// cells.
-constexpr int most_iterations = 48;
+/// cells. A mixture's are long, so it stops sooner and takes another step.
+int most_iterations(const Domain& domain) {
+    return is_mixture(domain) ? 33 : 48;
+}
 
 /// With about four neighbours a cell, as in 2-D and on tetrahedra, one level of fill halves the iterations for a few
 /// more blocks. With six it would double the matrix.
-BlockMatrix make_matrix(Domain& domain, const Vec3& stream) {
+std::unique_ptr<Preconditioner> preconditioner_for(Domain& domain, const Scales& scales, const WaveRates& waves,
+                                                   const Vec3& stream) {
     const std::vector<std::pair<int, int>> pairs = cell_pairs(domain);
     const bool fill = 10 * pairs.size() < 23 * static_cast<size_t>(domain.cell_count());
-    return {domain.layout().conserved(), sweep_order(domain, stream), pairs, fill};
+    SweepPattern pattern(sweep_order(domain, stream), pairs, fill ? 1 : 0);
+    if (is_mixture(domain)) return make_mixture_preconditioner(domain, scales, std::move(pattern));
+    return make_block_preconditioner(domain, scales, waves, std::move(pattern));
 }
 
 }  // namespace
@@ -29,74 +39,61 @@ NewtonSystem::NewtonSystem(Equations& equations, const Vec3& stream)
       waves_(domain_),
       scales_(domain_),
       update_(domain_, scales_),
-      matrix_(make_matrix(domain_, stream)),
-      jacobian_(domain_, scales_, false),
+      preconditioner_(preconditioner_for(domain_, scales_, waves_, stream)),
       start_(domain_.layout().primitives(), cells_),
       pseudo_rates_(1, cells_),
-      assembled_(start_.rows() + 2, cells_),
-      residual_sizes_(size_, cells_, 1.0),
-      base_(size_, cells_),
-      right_(size_, cells_),
-      change_(size_, cells_),
+      terms_(2, cells_),
+      residual_sizes_(size_, domain_.layout().first_scalar(), cells_),
+      vector_(size_, cells_),
       unknowns_(size_, batch_size),
       sizes_(size_, batch_size),
       krylov_(
-          size_, cells_, most_iterations, most_iterations, [this](ConstRows in, Rows out) { multiply(in, out); },
-          [this](ConstRows in, Rows out) {
-              multigrid_ ? multigrid_->solve(in, residual_sizes_, out) : matrix_.solve(in, residual_sizes_, out);
-          }) {
-    // Half saves a fifth of the iterations in a duct; nearly all of it loses that again. A radical's size changes too
-    // much from cell to cell for its fill to be moved.
-    if (!matrix_.has_fill() && !domain_.model().gas->has_sources()) lumped_fill = 0.5F;
-}
+          size_, cells_, most_iterations(domain_), most_iterations(domain_),
+          [this](ConstRows in, Rows out) { multiply(in, out); },
+          [this](ConstRows in, Rows out) { preconditioner_->solve(in, residual_sizes_, out); }) {}
 
 void NewtonSystem::begin() {
     copy_rows(domain_.primitive(), start_.rows(), cells_, start_);
     waves_.update();
     scales_.update();
-    update_.survey_pressures();
+    domain_.hold_transport();
+    if (domain_.reconstruction().order() == 2) update_.survey_pressures();
 }
 
 void NewtonSystem::go_back() {
-    lumped_fill = 0;
+    lumped_fill() = 0;
     copy_rows(start_, start_.rows(), cells_, domain_.primitive());
     equations_.update();
 }
 
-/// Long steps in flow that is mostly subsonic couple the whole grid. A supersonic stream is solved by the sweeps alone.
-/// A gas that reacts cannot spare the memory, and omega varies by orders within an agglomerate.
-bool NewtonSystem::wants_multigrid() {
-    if (domain_.model().gas->has_sources() || domain_.layout().turbulence > 1) return false;
-    constexpr double long_cfl = 900, mostly = 0.7;
-    double subsonic = 0, long_steps = 0;
-    for_each_batch(0, cells_, [&](int first, int count) {
-        const ConstRows primitive = start_.at(first);
-        const double* sound = domain_.variables().thermo(count, primitive)[ThermoRow::sound_speed];
-        subsonic += sum_over(count, [&](int at) {
-            Lanes speed(0.0);
-            for (int axis = 0; axis < domain_.layout().dimension; ++axis)
-                speed += square(load(primitive[Layout::velocity + axis] + at));
-            return select(speed < square(load(sound + at)), Lanes(1.0), Lanes(0.0));
-        });
-        long_steps += sum_over(count, [&](int at) {
-            return select(long_cfl * load(rates() + first + at) < load(waves_.total() + first + at), Lanes(1.0),
-                          Lanes(0.0));
-        });
-    });
-    return subsonic > mostly * cells_ && long_steps > 0.5 * cells_;
+bool NewtonSystem::make_preconditioner() {
+    preconditioner_->assemble(rates(), damping(), equations_.rate == 0 ? ConstRows(equations_.residual) : ConstRows{});
+    weigh_residuals();
+    discount_matched_cells();
+    write_right_side();
+    return !domain_.ranks().any(!preconditioner_->factor(vector_, residual_sizes_));
 }
 
-bool NewtonSystem::make_preconditioner() {
-    jacobian_.assemble(rates(), damping(), matrix_);
-    weigh_residuals();
-    branching_.add_to_matrix(rates(), matrix_);
-    if (!wants_multigrid()) {
-        multigrid_.reset();
-    } else if (!multigrid_) {
-        multigrid_ =
-            std::make_unique<Multigrid>(matrix_, domain_.graph(), cell_pairs(domain_), domain_.layout().dimension);
+void NewtonSystem::write_right_side() {
+    for (int row = 0; row < size_; ++row) {
+        const double *size = residual_sizes_.values(row), factor = -residual_sizes_.factors[row];
+        assign(vector_[row], cells_,
+               [&](int at) { return load(equations_.residual[row] + at) * reciprocal(factor * load(size + at)); });
     }
-    return !domain_.ranks().any((multigrid_ && !multigrid_->update()) || !matrix_.factor(lumped_fill));
+}
+
+void NewtonSystem::settle_reactions(double most_warming) {
+    const auto note = [&](int cell, double ratio) {
+        update_.note_excess(cell, std::abs(std::log(ratio)) / most_warming);
+    };
+    if (stirred_.apply() && domain_.ranks().any(stirred_.settle(note))) equations_.update();
+}
+
+void NewtonSystem::save(RunState& state) {
+    if (!assembled_.rows()) assembled_ = start_;
+    add_rows(state, "preconditioner-state", assembled_);
+    for (int row = 0; row < terms_.rows(); ++row)
+        state.rows.push_back({fmt::format("preconditioner-state-{}", start_.rows() + row), terms_[row]});
 }
 
 bool NewtonSystem::rebuild() {
@@ -113,25 +110,27 @@ bool NewtonSystem::rebuild() {
 bool NewtonSystem::pose(bool reuse) {
     assign(pseudo_rates_[0], cells_, [&](int at) { return load(waves_.total() + at) * load(inverse_cfl() + at); });
     if (!reuse) {
-        copy_rows(start_, start_.rows(), cells_, assembled_);
         assign(rates(), cells_,
                [&](int at) { return load(pseudo_rates_[0] + at) + equations_.rate * load(domain_.volumes() + at); });
         if (!make_preconditioner()) return false;
+    } else {
+        write_right_side();
     }
-    start_norm_ = weighted_norm(equations_.residual) + 1e-300;
-    copy_rows(equations_.residual, size_, cells_, base_);
-    add_stored(start_, 1, base_);
-    for (int row = 0; row < size_; ++row) {
-        assign(right_[row], cells_, [&](int at) {
-            return -load(equations_.residual[row] + at) * reciprocal(load(residual_sizes_[row] + at));
-        });
-    }
+    double squares = 0;
+    for_each_batch(0, cells_, [&](int first, int count) {
+        squares += weighted_squares(first, count, equations_.residual.at(first));
+        add_stored(first, count, start_, 1, equations_.residual.at(first));
+    });
+    start_norm_ = std::sqrt(domain_.ranks().sum(squares)) + 1e-300;
+    sources_.linearise(equations_.residual);
     return true;
 }
 
 Krylov::Outcome NewtonSystem::solve(double tolerance) {
-    const Krylov::Outcome outcome = krylov_.solve(right_, change_, tolerance);
-    if (outcome.iterations >= most_iterations) lumped_fill = 0;
+    const Krylov::Outcome outcome = krylov_.solve(vector_, vector_, tolerance);
+    if (outcome.iterations >= most_iterations(domain_)) lumped_fill() = 0;
+    // The next assembly needs the room.
+    if (is_mixture(domain_)) krylov_.release();
     return outcome;
 }
 
@@ -139,59 +138,95 @@ Krylov::Outcome NewtonSystem::solve(double tolerance) {
 /// excess over the cell's wave rate. It reads the matrix before that is factored.
 void NewtonSystem::weigh_residuals() {
     const int turbulence = domain_.layout().turbulence;
-    for_each_batch(0, cells_, [&](int first, int count) {
-        const Rows sizes = residual_sizes_.at(first);
-        scales_.of_residuals(first, count, sizes);
-        if (!turbulence) return;
+    scales_.of_residuals(residual_sizes_);
+    for_each_batch(0, turbulence ? cells_ : 0, [&](int first, int count) {
         scales_.of_unknowns(count, start_.at(first), sizes_);
         const double* density = domain_.variables().thermo(count, start_.at(first))[ThermoRow::density];
-        for (int at = 0; at < count; ++at) {
-            const float* block = matrix_.diagonal(first + at);
-            const double usual = density[at] * (waves_.total()[first + at] + rates()[first + at]);
-            for (int row = size_ - turbulence; row < size_; ++row)
-                sizes[row][at] *= std::max(1.0, block[(size_ + 1) * row] / (sizes_[row][at] * usual));
+        for (int at = 0, cell = first; at < count; ++at, ++cell) {
+            const double usual = density[at] * (waves_.total()[cell] + rates()[cell]);
+            for (int k = 0, row = size_ - turbulence; k < turbulence; ++k, ++row)
+                residual_sizes_.values(row)[cell] *=
+                    std::max(1.0, preconditioner_->turbulence_diagonal(cell, k) / (sizes_[row][at] * usual));
         }
     });
 }
 
-double NewtonSystem::weighted_norm(ConstRows values, double* shares) const {
-    const double sum = sum_over(cells_, [&](int at) {
+/// A matched wall's cell takes its turbulence from a formula that turns sharply at separation, and that no step has to
+/// follow.
+void NewtonSystem::discount_matched_cells() {
+    constexpr double discount = 30;
+    Skin& skin = domain_.skin();
+    std::vector<bool> done(cells_);
+    for (const Skin::Batch& batch : skin.batches()) {
+        if (batch.boundary < 0 || !skin.condition(batch.boundary).is_matched()) continue;
+        const CellList cells = skin.links(batch).left;
+        for (int f = 0; f < batch.count; ++f) {
+            for (int row = size_ - domain_.layout().turbulence; !done[cells[f]] && row < size_; ++row)
+                residual_sizes_.values(row)[cells[f]] *= discount;
+            done[cells[f]] = true;
+        }
+    }
+}
+
+double NewtonSystem::weighted_squares(int first, int count, ConstRows values, double* shares) const {
+    return sum_over(count, [&](int at) {
         Lanes squares(0.0);
         for (int row = 0; row < size_; ++row)
-            squares += square(load(values[row] + at) * reciprocal(load(residual_sizes_[row] + at)));
-        if (shares) store(shares + at, root(squares) * (1 / start_norm_));
+            squares += square(load(values[row] + at) * reciprocal(residual_sizes_.factors[row] *
+                                                                  load(residual_sizes_.values(row) + first + at)));
+        if (shares) store(shares + first + at, root(squares) * (1 / start_norm_));
         return squares;
     });
-    return std::sqrt(domain_.ranks().sum(sum));
 }
 
 /// out += sign * pseudo-time rate * the conserved variables of these primitives.
-void NewtonSystem::add_stored(ConstRows primitive, double sign, Rows out) {
-    for_each_batch(0, cells_, [&](int first, int count) {
-        domain_.variables().primitive_to_conserved(count, primitive.at(first), unknowns_);
-        for (int row = 0; row < size_; ++row) {
-            double* total = out[row] + first;
-            assign(total, count, [&](int at) {
-                return load(total + at) + sign * load(pseudo_rates_[0] + first + at) * load(unknowns_[row] + at);
-            });
-        }
-    });
+void NewtonSystem::add_stored(int first, int count, ConstRows primitive, double sign, Rows out) {
+    domain_.variables().primitive_to_conserved(count, primitive.at(first), unknowns_);
+    const double* rate = pseudo_rates_[0] + first;
+    for (int row = 0; row < size_; ++row) {
+        double* total = out[row];
+        const double* stored = unknowns_[row];
+        assign(total, count, [&](int at) { return load(total + at) + sign * load(rate + at) * load(stored + at); });
+    }
 }
 
 /// out += the Jacobian's restraint times the turbulence's change since the start.
 void NewtonSystem::add_restraint(int first, int count, Rows out) const {
     const Layout& layout = domain_.layout();
     for (int k = 0; k < layout.turbulence; ++k) {
-        double* total = out[size_ - layout.turbulence + k] + first;
+        double* total = out[size_ - layout.turbulence + k];
         const double *now = domain_.primitive()[layout.first_turbulence() + k] + first,
                      *start = start_[layout.first_turbulence() + k] + first;
-        const double* restraint = jacobian_.restraint()[k] + first;
+        const double* restraint = preconditioner_->restraint()[k] + first;
         assign(total, count,
                [&](int at) { return load(total + at) + load(restraint + at) * (load(now + at) - load(start + at)); });
     }
 }
 
-/// The pseudo-time system times a change in the scaled unknowns, with weighted rows.
+/// Moves a batch of the domain's state by `step` times `in`, and sets `out` to the cells' own terms less the system's
+/// value at the start.
+void NewtonSystem::perturb(int first, int count, double step, ConstRows in, Rows out) {
+    domain_.variables().primitive_to_unknowns(count, start_.at(first), unknowns_);
+    scales_.of_unknowns(count, start_.at(first), sizes_);
+    for (int row = 0; row < size_; ++row) {
+        double *unknown = unknowns_[row], *size = sizes_[row], *result = out[row] + first;
+        const double *direction = in[row] + first, *base = equations_.residual[row] + first;
+        for (int at = 0; at < count; at += lane_count) {
+            __builtin_prefetch(direction + at + batch_size);
+            __builtin_prefetch(base + at + batch_size);
+            const Lanes change = step * load(size + at) * load(direction + at);
+            store(size + at, change);
+            store(unknown + at, load(unknown + at) + change);
+            store(result + at, -load(base + at));
+        }
+    }
+    domain_.variables().unknowns_to_primitive(count, unknowns_, domain_.primitive().at(first));
+    equations_.add_time_terms(first, count, pseudo_rates_[0], out);
+    add_restraint(first, count, out.at(first));
+    if (sources_.apply()) sources_.add_change(first, count, equations_.conserved(), sizes_, out);
+}
+
+/// The pseudo-time system times a change in the scaled unknowns, with weighted rows. They may be the same field.
 void NewtonSystem::multiply(ConstRows in, Rows out) {
     double squares = 0;
     for (int row = 0; row < size_; ++row)
@@ -199,29 +234,15 @@ void NewtonSystem::multiply(ConstRows in, Rows out) {
     // A little under the usual root of the round-off, because a few cells often hold most of a change.
     const double mean_square = domain_.ranks().sum(squares) / static_cast<double>(domain_.part().total_cells * size_);
     const double step = 5e-9 / std::sqrt(mean_square + 1e-300);
-    for_each_batch(0, cells_, [&](int first, int count) {
-        domain_.variables().primitive_to_unknowns(count, start_.at(first), unknowns_);
-        scales_.of_unknowns(count, start_.at(first), sizes_);
-        for (int row = 0; row < size_; ++row) {
-            double* unknown = unknowns_[row];
-            const double *size = sizes_[row], *direction = in[row] + first;
-            assign(unknown, count,
-                   [&](int at) { return load(unknown + at) + step * load(size + at) * load(direction + at); });
-        }
-        domain_.variables().unknowns_to_primitive(count, unknowns_, domain_.primitive().at(first));
-    });
-    domain_.residual(out);
-    for_each_batch(0, cells_, [&](int first, int count) {
-        equations_.add_time_terms(first, count, pseudo_rates_[0], out);
-        add_restraint(first, count, out);
-        branching_.add_product(first, count, step, in, out);
-        for (int row = 0; row < size_; ++row) {
-            double* result = out[row] + first;
-            const double *base = base_[row] + first, *size = residual_sizes_[row] + first;
-            assign(result, count,
-                   [&](int at) { return (load(result + at) - load(base + at)) * reciprocal(step * load(size + at)); });
-        }
-    });
+    const std::vector<CellTerm> restraints = preconditioner_->reaction_restraints(in);
+    for_each_batch(0, cells_, [&](int first, int count) { perturb(first, count, step, in, out); });
+    for (const auto& [cell, row, value] : restraints) out[row][cell] += step * value;
+    domain_.add_nearby_residual(out);
+    for (int row = 0; row < size_; ++row) {
+        double* result = out[row];
+        const double *size = residual_sizes_.values(row), factor = step * residual_sizes_.factors[row];
+        assign(result, cells_, [&](int at) { return load(result + at) * reciprocal(factor * load(size + at)); });
+    }
 }
 
 NewtonSystem::Trial NewtonSystem::move(double share) {
@@ -230,17 +251,33 @@ NewtonSystem::Trial NewtonSystem::move(double share) {
         scales_.of_unknowns(count, start_.at(first), sizes_);
         for (int row = 0; row < size_; ++row) {
             assign(sizes_[row], count,
-                   [&](int at) { return share * load(sizes_[row] + at) * load(change_[row] + first + at); });
+                   [&](int at) { return share * load(sizes_[row] + at) * load(vector_[row] + first + at); });
         }
         cut += update_(first, count, start_.at(first), sizes_);
     });
     equations_.update();
-    copy_rows(equations_.residual, size_, cells_, right_);
-    add_stored(domain_.primitive(), 1, right_);
-    add_stored(start_, -1, right_);
-    add_restraint(0, cells_, right_);
-    branching_.add_product(0, cells_, share, change_, right_);
-    return {weighted_norm(right_, share == 1 ? error_shares_[0] : nullptr) / start_norm_,
+
+    // Where reactions were held back, either the step is judged with those terms or the cells are solved again.
+    const Stirring stirring = stirred_.apply() ? preconditioner_->stirring() : Stirring{};
+    std::vector<CellTerm> restraints =
+        stirred_.takes_any() ? std::vector<CellTerm>{} : preconditioner_->reaction_restraints(vector_);
+    std::erase_if(restraints, [&](const CellTerm& term) { return stirred_.apply() && stirring.branching[term.cell]; });
+    std::ranges::stable_sort(restraints, {}, &CellTerm::cell);
+    auto term = restraints.begin();
+    stirred_.forget();
+    double squares = 0;
+    for_each_batch(0, cells_, [&](int first, int count) {
+        const Rows unsteady = sizes_;
+        copy_rows(equations_.residual.at(first), size_, count, unsteady);
+        add_stored(first, count, domain_.primitive(), 1, unsteady);
+        add_stored(first, count, start_, -1, unsteady);
+        add_restraint(first, count, unsteady);
+        for (; term != restraints.end() && term->cell < first + count; ++term)
+            unsteady[term->row][term->cell - first] += share * term->value;
+        if (stirred_.apply()) stirred_.choose(first, count, stirring, unsteady);
+        squares += weighted_squares(first, count, unsteady, share == 1 ? error_shares_[0] : nullptr);
+    });
+    return {std::sqrt(domain_.ranks().sum(squares)) / start_norm_,
             domain_.ranks().sum(cut) / static_cast<double>(domain_.part().total_cells)};
 }
 

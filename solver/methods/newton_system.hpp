@@ -1,11 +1,10 @@
 #pragma once
 
-#include "coupling/wave_rates.hpp"
 #include "solver/linear/krylov.hpp"
-#include "solver/linear/multigrid.hpp"
-#include "solver/methods/branching.hpp"
-#include "solver/methods/jacobian.hpp"
+#include "solver/methods/linear_sources.hpp"
 #include "solver/methods/method.hpp"
+#include "solver/methods/preconditioner.hpp"
+#include "solver/methods/stirred_cells.hpp"
 
 namespace gusset {
 
@@ -23,8 +22,9 @@ public:
     /// To be written before `pose`, for each cell: the inverse of its CFL number; and, unless the preconditioner is
     /// reused, its share of the Jacobian's restraint on turbulence.
     double* inverse_cfl() { return pseudo_rates_[0]; }
-    double* damping() { return assembled_[assembled_.rows() - 1]; }
-    /// Sets the step up. With `reuse` the last preconditioner serves again. Returns false if that is singular.
+    double* damping() { return terms_[1]; }
+    /// Sets the step up. With `reuse` the last preconditioner serves again. Returns false if that is singular. Until
+    /// `move` or `go_back`, the equations' residual has the pseudo-time term too.
     bool pose(bool reuse);
     Krylov::Outcome solve(double tolerance);
 
@@ -34,27 +34,37 @@ public:
     };
     /// Moves the domain's state from the start by `share` of the solution, and updates the equations' residual.
     Trial move(double share);
+    /// Once a move is accepted, solves the reactions that it could not follow, and updates the equations' residual. A
+    /// cell whose temperature changes by more than the share `most_warming` gets that much LimitedUpdate::excess.
+    void settle_reactions(double most_warming);
     const LimitedUpdate& update() const { return update_; }
     /// Each cell's unsteady residual after the last whole step, over the norm of all at its start.
     const double* error_shares() const { return error_shares_[0]; }
 
-    /// Adds what the preconditioner was made from to a checkpoint's rows.
-    void save(RunState& state) { add_rows(state, "preconditioner-state", assembled_); }
+    /// Keeps what the preconditioner of the last step was made from, if it is to be reused.
+    void keep_preconditioner() { assembled_ = start_; }
+    /// Adds that to a checkpoint's rows.
+    void save(RunState& state);
     /// Makes it again, once a checkpoint has filled those rows. Returns false if it is singular.
     bool rebuild();
 
-    float lumped_fill = 0;  ///< As in BlockMatrix::factor.
+    /// As in BlockMatrix::factor.
+    float& lumped_fill() { return preconditioner_->lumped_fill; }
 
 private:
-    /// Of weighted residuals. Each cell's own, over that at the start, goes to `shares` if that is given.
-    double weighted_norm(ConstRows values, double* shares = nullptr) const;
-    bool wants_multigrid();
+    /// The sum of the squares of a batch's weighted residuals. Each cell's own norm, over that of all at the start,
+    /// goes to `shares` if that is given.
+    double weighted_squares(int first, int count, ConstRows values, double* shares = nullptr) const;
     bool make_preconditioner();
     void weigh_residuals();
-    void add_stored(ConstRows primitive, double sign, Rows out);
+    void discount_matched_cells();
+    void write_right_side();
+    /// These add to the rows of a batch.
+    void add_stored(int first, int count, ConstRows primitive, double sign, Rows out);
     void add_restraint(int first, int count, Rows out) const;
+    void perturb(int first, int count, double step, ConstRows in, Rows out);
     void multiply(ConstRows in, Rows out);
-    double* rates() { return assembled_[assembled_.rows() - 2]; }
+    double* rates() { return terms_[0]; }
 
     Equations& equations_;
     Domain& domain_;
@@ -64,18 +74,18 @@ private:
     WaveRates waves_;
     Scales scales_;
     LimitedUpdate update_;
-    BranchingShift branching_{domain_, scales_};
-    BlockMatrix matrix_;
-    std::unique_ptr<Multigrid> multigrid_;  ///< Null while it would not pay.
-    Jacobian jacobian_;
+    std::unique_ptr<Preconditioner> preconditioner_;
+    LinearSources sources_{domain_};
+    StirredCells stirred_{domain_};
     Field start_;         ///< Primitives.
     Field pseudo_rates_;  ///< Volume over the pseudo-time step [m3/s].
-    /// What the preconditioner was made from: the primitives, the rates with the physical time step's too, and the
-    /// damping.
-    Field assembled_;
-    Field residual_sizes_;
-    Field base_;  ///< The pseudo-time system's value at the start.
-    Field right_, change_, unknowns_, sizes_;
+    /// What the preconditioner was made from: the rates with the physical time step's too, and the damping; and once it
+    /// is kept, the primitives.
+    Field terms_, assembled_;
+    RowWeights residual_sizes_;
+    /// The right side, then the Krylov method's newest vector, then the change in the scaled unknowns.
+    Field vector_;
+    Field unknowns_, sizes_;
     Krylov krylov_;
 };
 

@@ -2,6 +2,8 @@
 
 #include "core/reduce.hpp"
 
+#include <utility>
+
 namespace gusset {
 
 RungeKutta::RungeKutta(Equations& equations, const SolverOptions& options)
@@ -34,6 +36,7 @@ void RungeKutta::step() {
     assign(rates_[0], equations_.cells(), [&](int at) {
         return load(waves_.total() + at) * (1 / number) + equations_.rate * load(domain_.volumes() + at);
     });
+    point_.factor(rates_[0]);
     run_stages();
 }
 
@@ -47,30 +50,57 @@ double RungeKutta::unit_step() {
     return 1 / domain_.ranks().max(fastest);
 }
 
-void RungeKutta::advance(double time, double duration) {
+void RungeKutta::prepare(double duration) {
+    if (std::exchange(prepared_, duration) == duration) return;
     assign(rates_[0], equations_.cells(), [&](int at) { return load(domain_.volumes() + at) * (1 / duration); });
+    point_.factor(rates_[0]);
+}
+
+bool RungeKutta::outlasts_ignition(double duration) {
+    if (!domain_.model().gas->has_sources()) return false;
+    prepare(duration);
+    return domain_.ranks().any(point_.explodes());
+}
+
+void RungeKutta::advance(double time, double duration) {
+    prepare(duration);
     run_stages(time, duration);
 }
 
 void RungeKutta::run_stages(double time, double duration) {
     const Layout layout = domain_.layout();
-    domain_.get_conserved(start_);
-    point_.factor(rates_[0]);
+
+    prepared_ = 0;
     const auto update_at = [&](double share) {
         if (duration > 0) domain_.skin().set_time(time + share * duration);
         equations_.update();
     };
-    for (const double coefficient : coefficients_) {
+    const bool has_sources = domain_.model().gas->has_sources() || layout.turbulence;
+    for (const double& coefficient : coefficients_) {
+        double unphysical = 0;
         for_each_batch(0, equations_.cells(), [&](int first, int count) {
-            point_.solve(first, count, equations_.residual.at(first), next_);
+            if (&coefficient == coefficients_.data())
+                domain_.variables().primitive_to_conserved(count, domain_.primitive().at(first), start_.at(first));
+            // Without sources the point-implicit step is a division, which is done on the way.
+            const ConstRows steps = has_sources ? next_.at(0) : equations_.residual.at(first);
+            if (has_sources) point_.solve(first, count, equations_.residual.at(first), next_);
+            alignas(64) double shares[batch_size];
+            assign(shares, count, [&](int at) {
+                return has_sources ? Lanes(coefficient) : coefficient * reciprocal(load(rates_[0] + first + at));
+            });
             for (int row = 0; row < layout.conserved(); ++row) {
-                const double *start = start_[row] + first, *step = next_[row];
-                assign(next_[row], count, [&](int at) { return load(start + at) - coefficient * load(step + at); });
+                const double *start = start_[row] + first, *step = steps[row];
+                assign(next_[row], count, [&](int at) {
+                    __builtin_prefetch(start + at + batch_size);
+                    __builtin_prefetch(step + at + batch_size);
+                    return load(start + at) - load(shares + at) * load(step + at);
+                });
             }
             if (layout.carried()) keep_positive(first, count, coefficient);
             domain_.variables().conserved_to_primitive(count, next_, domain_.primitive().at(first));
+            unphysical += count_unphysical(first, count);
         });
-        if (!is_physical()) {
+        if (domain_.ranks().any(unphysical > 0)) {
             const Divergence divergence = worst_cell(equations_);
             domain_.set_conserved(start_);
             update_at(0);
@@ -80,14 +110,13 @@ void RungeKutta::run_stages(double time, double duration) {
     }
 }
 
-bool RungeKutta::is_physical() const {
-    const Field& primitive = domain_.primitive();
-    const double bad = sum_over(equations_.cells(), [&](int at) {
+double RungeKutta::count_unphysical(int first, int count) const {
+    const ConstRows primitive = domain_.primitive().at(first);
+    return sum_over(count, [&](int at) {
         const Lanes zero(0.0), most(1e100), pressure = load(primitive[Layout::pressure] + at);
         return select(pressure > zero && pressure < most && load(primitive[Layout::temperature] + at) > zero, zero,
                       Lanes(1.0));
     });
-    return !domain_.ranks().any(bad > 0);
 }
 
 // A linearised source can consume more of a species than the cell holds. The step is then drawn back toward the one

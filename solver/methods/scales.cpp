@@ -38,8 +38,9 @@ void Scales::of_unknowns(int count, ConstRows primitive, Rows sizes) const {
     // A trace species has a small size, or a difference step would cross the bounds that keep it positive.
     for (int s = 0; s < layout_.fractions(); ++s) {
         const double* fraction = primitive[layout_.first_carried() + s];
-        assign(sizes[s], count,
-               [&](int at) { return load(primitive[Layout::pressure] + at) * (abs(load(fraction + at)) + 1e-5); });
+        assign(sizes[s], count, [&](int at) {
+            return load(primitive[Layout::pressure] + at) * (abs(load(fraction + at)) + trace_fraction);
+        });
     }
     for (int axis = 0; axis < layout_.dimension; ++axis)
         assign(sizes[layout_.momentum() + axis], count, [&](int /*at*/) { return Lanes(sound_speed_); });
@@ -53,20 +54,18 @@ void Scales::of_unknowns(int count, ConstRows primitive, Rows sizes) const {
 }
 
 // Each is the flow of its quantity that would change it by its own size, in the sense of Equations::norms.
-void Scales::of_residuals(int first, int count, Rows sizes) const {
-    const double speed = sound_speed_ + speed_;
-    const ConstRows primitive = domain_.primitive().at(first);
-    for (int at = 0; at < count; at += lane_count) {
-        const Lanes mass = density_ * root(load(domain_.volumes() + first + at));
-        for (int s = 0; s < layout_.species; ++s) store(sizes[s] + at, mass);
-        for (int axis = 0; axis < layout_.dimension; ++axis) store(sizes[layout_.momentum() + axis] + at, mass * speed);
-        store(sizes[layout_.energy()] + at, mass * (2.5 * sound_speed_ * sound_speed_ + 0.5 * speed_ * speed_));
+void Scales::of_residuals(RowWeights& sizes) const {
+    const int cells = domain_.cell_count();
+    const std::vector<double> typical = of_conserved();
+    std::copy_n(typical.begin(), layout_.first_scalar(), sizes.factors.begin());
+    assign(sizes.values(0), cells, [&](int at) { return root(load(domain_.volumes() + at)); });
+    for (int k = 0; k < layout_.scalars(); ++k) {
+        const double* value = domain_.primitive()[layout_.first_carried() + layout_.fractions() + k];
         // Turbulence counts for a tenth, since it changes by whole factors in the time that the mean flow takes to
         // move.
-        for (int k = 0; k < layout_.scalars(); ++k) {
-            const Lanes value = abs(load(primitive[layout_.first_carried() + layout_.fractions() + k] + at));
-            store(sizes[layout_.first_scalar() + k] + at, mass * (value + scalars_[k]) * (k < layout_.modes ? 1 : 10));
-        }
+        sizes.factors[layout_.first_scalar() + k] = density_ * (k < layout_.modes ? 1 : 10);
+        assign(sizes.values(layout_.first_scalar() + k), cells,
+               [&](int at) { return load(sizes.values(0) + at) * (abs(load(value + at)) + scalars_[k]); });
     }
 }
 

@@ -2,6 +2,7 @@
 
 #include "core/simd.hpp"
 #include "coupling/domain.hpp"
+#include "solver/linear/row_weights.hpp"
 
 namespace gusset {
 
@@ -16,8 +17,8 @@ public:
 
     /// Writes the unknowns' sizes for a batch of primitives.
     void of_unknowns(int count, ConstRows primitive, Rows sizes) const;
-    /// The same for the residuals of the domain's cells from `first` on.
-    void of_residuals(int first, int count, Rows sizes) const;
+    /// The same for the residuals of all the domain's cells. Those before the scalars are alike.
+    void of_residuals(RowWeights& sizes) const;
     /// One size for each conserved variable, over the whole domain.
     std::vector<double> of_conserved() const;
     double mean_scalar(int scalar) const { return scalars_[scalar]; }
@@ -42,6 +43,8 @@ public:
     int operator()(int first, int count, ConstRows start, ConstRows change);
     /// For each cell, how many times too large its last change was; 1 if it was taken whole.
     const double* excess() const { return excess_[0]; }
+    /// Raises that for one cell.
+    void note_excess(int cell, double excess) { excess_[0][cell] = std::max(excess_[0][cell], excess); }
     /// For each cell, 1 if its last change would have wiped out its turbulence, else 0.
     const double* collapse() const { return excess_[1]; }
 

@@ -15,7 +15,7 @@ TurbulenceDerivatives::TurbulenceDerivatives(Domain& domain)
 
 void TurbulenceDerivatives::evaluate(int first, int count) {
     const Layout layout = domain_.layout();
-    CellBatch cells = domain_.cells(first, count);
+    CellBatch cells = domain_.cells(first, count, true);
     const ConstRows base = cells.primitive, base_closure = domain_.closure().at(first);
     domain_.cell_terms().evaluate(cells, closure_, base_sources_);
     cells.primitive = primitive_;
@@ -49,6 +49,7 @@ PointImplicit::PointImplicit(Domain& domain)
 
 void PointImplicit::factor(const double* rates) {
     rates_ = rates;
+    explodes_ = false;
     for_each_batch(0, dense_ || layout_.turbulence ? domain_.cell_count() : 0, [&](int first, int count) {
         if (dense_) factor_composition(first, count);
         if (!layout_.turbulence) return;
@@ -113,8 +114,10 @@ void PointImplicit::factor_composition(int first, int count) {
             }
         }
         // Gauss-Jordan, a cell a lane, so without pivoting: consumption puts the largest entries on the diagonal.
+        Lanes sign(1.0);  // of the determinant
         for (int k = 0; k < n; ++k) {
             const Lanes pivot = reciprocal(load(entry(k, k)));
+            sign = select(pivot < 0.0, -sign, sign);
             store(entry(k, k), 1.0);
             for (int c = 0; c < n; ++c) store(entry(k, c), pivot * load(entry(k, c)));
             for (int r = 0; r < n; ++r) {
@@ -124,6 +127,7 @@ void PointImplicit::factor_composition(int first, int count) {
                 for (int c = 0; c < n; ++c) store(entry(r, c), load(entry(r, c)) - factor * load(entry(k, c)));
             }
         }
+        explodes_ = explodes_ || any((sign < 0.0) & first_lanes(count - at));
     }
 }
 

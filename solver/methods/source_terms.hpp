@@ -30,6 +30,8 @@ public:
 
     /// For the state of the domain's last residual. `rates` [m3/s] must last until the next call.
     void factor(const double* rates);
+    /// Whether that found a cell whose reactions grow e-fold within its step, which then points away from ignition.
+    bool explodes() const { return explodes_; }
     /// On a batch of cells.
     void solve(int first, int count, ConstRows values, Rows result) const;
     /// In place, on one cell's values.
@@ -48,6 +50,7 @@ private:
     Layout layout_;
     int dense_;  ///< The order of the dense block; 0 without the gas's sources.
     const double* rates_ = nullptr;
+    bool explodes_ = false;
     TurbulenceDerivatives turbulence_;
     Field inverse_;  ///< Row dense * r + c.
     Field damping_;  ///< For each turbulence scalar [m3/s].

@@ -59,7 +59,7 @@ TEST(Multigrid, SolvesForALongWaveFarBetterThanSweepsAlone) {
     Domain& domain = simulation.domain();
     const int size = 4, cells = domain.cell_count();
     const std::vector<std::pair<int, int>> pairs = cell_pairs(domain);
-    BlockMatrix matrix(size, sweep_order(domain, {1, 0, 0}), pairs, true);
+    BlockMatrix matrix(size, {sweep_order(domain, {1, 0, 0}), pairs, 1});
     Multigrid multigrid(matrix, domain.graph(), pairs, 2);
     Field right(size, cells), solution = right;
     for (int k = 0; k < size; ++k) {
@@ -80,7 +80,7 @@ TEST(Multigrid, SolvesForALongWaveFarBetterThanSweepsAlone) {
         for (int cell = 0; cell < cells; ++cell) largest = worse(largest, std::abs(solution[3][cell] / 4 - 1));
         return largest;
     };
-    const Field ones(size, cells, 1.0);
+    const RowWeights ones(size, size, cells);
     matrix.solve(right, ones, solution);
     const double swept = error();
     multigrid.solve(right, ones, solution);

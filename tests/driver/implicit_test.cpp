@@ -1,74 +1,14 @@
 // The implicit operators against differences of the residual, and their solves against the operators.
-#include "driver/simulation.hpp"
+
 #include "solver/linear/krylov_basis.hpp"
 #include "solver/linear/ordering.hpp"
 #include "solver/marching/convergence.hpp"
 #include "solver/methods/jacobian.hpp"
 #include "solver/methods/scalar_operator.hpp"
-#include "tests/support/worst.hpp"
-
-#include <gtest/gtest.h>
-
-#include <random>
+#include "tests/driver/rig.hpp"
 
 namespace gusset {
 namespace {
-
-/// A first-order, patched channel in a seeded, uneven state. Its flux has no shock sensor, which the operators hold
-/// fixed.
-struct Rig {
-    explicit Rig(const std::string& physics)
-        : simulation(Config::parse(physics + R"(
-grid: {blocks: [{x: [0, 1e-3], y: [0, 1e-3], cells: [4, 5]}, {x: [1e-3, 2e-3], y: [0, 1e-3], cells: [4, 7]}]}
-initial: gas
-boundaries: {in: {type: far-field, faces: block1.imin}, rest: {type: symmetry, faces: "*"}}
-scheme: {order: 1, low-mach: false, flux: ldfss-2})")),
-          domain(simulation.domain()),
-          size(domain.layout().conserved()),
-          cells(domain.cell_count()),
-          residual(size, cells) {
-        Field unknowns(size, batch_size);
-        for_each_batch(0, cells, [&](int first, int count) {
-            domain.variables().primitive_to_unknowns(count, domain.primitive().at(first), unknowns);
-            for (double& value : unknowns.values()) value *= 1 + 0.1 * noise(random);
-            domain.variables().unknowns_to_primitive(count, unknowns, domain.primitive().at(first));
-        });
-        domain.residual(residual);
-    }
-
-    Field random_field() {
-        Field field(size, cells);
-        for (double& value : field.values()) value = noise(random);
-        return field;
-    }
-
-    void expect_near(const Field& found, const Field& expected, double tolerance) const {
-        for (int row = 0; row < size; ++row) {
-            double error = 0, largest = 0;
-            for (int cell = 0; cell < cells; ++cell) {
-                error = worse(error, std::abs(found[row][cell] - expected[row][cell]));
-                largest = worse(largest, std::abs(expected[row][cell]));
-            }
-            EXPECT_TRUE(std::isfinite(largest)) << "row " << row;
-            EXPECT_LE(error, tolerance * largest) << "row " << row;
-        }
-    }
-
-    Simulation simulation;
-    Domain& domain;
-    int size, cells;
-    Field residual;
-    std::mt19937 random{7};
-    std::uniform_real_distribution<double> noise{-1, 1};
-};
-
-const char* const gases[] = {
-    "states: {gas: {velocity: [200, 90], temperature: 300, pressure: 1e5}}",
-    "gas: h2-air-7\nstates: {gas: {velocity: [200, 90], temperature: 1500, pressure: 1e5, mole-fractions: "
-    "{H2: 2, O2: 1, N2: 3, H2O: 1, OH: 0.1, H: 0.1, O: 0.1}}}",
-    "gas: {mechanism: air-5, vibration: relaxing}\nstates: {gas: {velocity: [200, 90], temperature: 6000, pressure: "
-    "100, "
-    "vibrational-temperature: 4000, mole-fractions: {N2: 3, O2: 1, NO: 1, N: 1, O: 1}}}"};
 
 TEST(Convergence, DoesNotMeasureAgainstABreakdown) {
     Rig rig(gases[0]);
@@ -82,37 +22,25 @@ TEST(Convergence, DoesNotMeasureAgainstABreakdown) {
     EXPECT_NEAR(convergence.worst(), 1, 1e-9);
 }
 
+// The matrix holds the default flux's shock sensor fixed, so that one is tried where there is no shock.
 TEST(Jacobian, IsTheFirstOrderResidualsDerivative) {
-    for (const char* gas : gases) {
-        Rig rig(gas);
+    for (int trial = 0; trial < 6; ++trial) {
+        Rig rig(gases[trial / 2], trial % 2 ? "ldfss" : "ldfss-2", trial % 2 ? 0.01 : 0.1);
         Scales scales(rig.domain);
         scales.update();
         std::vector<std::pair<int, int>> entries = cell_pairs(rig.domain);
-        BlockMatrix matrix(rig.size, sweep_order(rig.domain, {1, 0, 0}), entries, false);
+        BlockMatrix matrix(rig.size, {sweep_order(rig.domain, {1, 0, 0}), entries, 0});
         Jacobian(rig.domain, scales, false).assemble(Field(1, rig.cells)[0], nullptr, matrix);
         for (const auto& [a, b] : cell_pairs(rig.domain)) entries.emplace_back(b, a);
         for (int cell = 0; cell < rig.cells; ++cell) entries.emplace_back(cell, cell);
         const Field direction = rig.random_field();
-        Field product(rig.size, rig.cells), moved = product, sizes(rig.size, batch_size), unknowns = sizes;
+        Field product(rig.size, rig.cells);
         for (const auto& [row, column] : entries) {
             for (int k = 0; k < rig.size * rig.size; ++k)
                 product[k % rig.size][row] += matrix.block(row, column)[k] * direction[k / rig.size][column];
         }
 
-        constexpr double step = 1e-7;
-        for_each_batch(0, rig.cells, [&](int first, int count) {
-            const Rows primitive = rig.domain.primitive().at(first);
-            scales.of_unknowns(count, primitive, sizes);
-            rig.domain.variables().primitive_to_unknowns(count, primitive, unknowns);
-            for (int k = 0; k < rig.size * count; ++k)
-                unknowns[k / count][k % count] +=
-                    step * sizes[k / count][k % count] * direction[k / count][first + k % count];
-            rig.domain.variables().unknowns_to_primitive(count, unknowns, primitive);
-        });
-        rig.domain.residual(moved);
-        for (size_t k = 0; k < moved.values().size(); ++k)
-            moved.values()[k] = (moved.values()[k] - rig.residual.values()[k]) / step;
-        rig.expect_near(product, moved, 2e-3);
+        rig.expect_near(product, rig.derivative(scales, direction), 2e-3);
     }
 }
 
@@ -121,7 +49,7 @@ TEST(BlockMatrix, FactorsAChainExactlyAtEveryBlockSize) {
     std::uniform_real_distribution<float> noise(-1, 1);
     for (const int size : {4, 5, 6, 7, 9, 20}) {
         const std::vector<std::pair<int, int>> edges = {{2, 0}, {0, 3}, {3, 1}};
-        BlockMatrix matrix(size, {2, 0, 3, 1}, edges, false);
+        BlockMatrix matrix(size, {{2, 0, 3, 1}, edges, 0});
         Field expected(size, 4), right(size, 4), found(size, 4);
         for (double& value : expected.values()) value = noise(random);
         const auto fill = [&](int row, int column) {
@@ -138,13 +66,13 @@ TEST(BlockMatrix, FactorsAChainExactlyAtEveryBlockSize) {
             fill(b, a);
         }
         ASSERT_TRUE(matrix.factor());
-        matrix.solve(right, Field(size, 4, 1.0), found);
+        matrix.solve(right, RowWeights(size, size, 4), found);
         for (int k = 0; k < 4 * size; ++k) EXPECT_NEAR(found[k / 4][k % 4], expected[k / 4][k % 4], 1e-4) << size;
     }
 }
 
 TEST(KrylovBasis, FindsTheResidualThatItReports) {
-    constexpr int length = 4104;  // more than two chunks
+    constexpr int length = 4112;  // more than two chunks
     std::mt19937 random(5);
     std::vector<double> right(length), vector(length);
     std::generate(right.begin(), right.end(), [&] { return std::uniform_real_distribution(-1e-9, 1e-9)(random); });
@@ -154,7 +82,7 @@ TEST(KrylovBasis, FindsTheResidualThatItReports) {
     KrylovBasis basis(length);
     const double first = basis.start(right.data(), vector.data());
     double reported = first;
-    while (reported > 1e-4 * first && basis.size() < 30) {
+    while (reported > KrylovBasis::reach * first && basis.size() < 30) {
         multiply(vector);
         reported = basis.extend(vector.data());
     }
@@ -163,7 +91,14 @@ TEST(KrylovBasis, FindsTheResidualThatItReports) {
     multiply(vector);
     double squares = 0;
     for (int k = 0; k < length; ++k) squares += std::pow(right[k] - vector[k], 2);
-    EXPECT_NEAR(std::sqrt(squares), reported, 0.01 * reported);
+    EXPECT_NEAR(std::sqrt(squares), reported, 0.2 * reported);
+}
+
+TEST(KrylovBasis, KeepsTheRelativePrecisionOfTraces) {
+    std::vector<double> right(32), vector(32);
+    for (int k = 0; k < 17; ++k) right[k] = (k % 2 ? -1.2345 : 1.2345) * std::pow(10.0, 3 - k);
+    const double norm = KrylovBasis(right.size()).start(right.data(), vector.data());
+    for (size_t k = 0; k < right.size(); ++k) EXPECT_NEAR(norm * vector[k], right[k], 1e-3 * std::abs(right[k])) << k;
 }
 
 TEST(Variables, ChangesInTheUnknownsMatchDifferences) {

@@ -296,6 +296,27 @@ TEST(Flattening, StopsAllSlopesInAStrongShockAndNoneInAContact) {
     }
 }
 
+TEST(Limiter, DropsTheSlopeOfASteepTraceAlone) {
+    const auto gas = make_gas(Config::parse("h2-air-7"));
+    const Layout layout{.dimension = 2, .species = 7};
+    Reconstruction reconstruction(read_scheme(Config::parse("{}")), *gas, layout);
+    // The face's value over the cell's, where a species grows by `ratio` from cell to cell.
+    const auto face = [&](double fraction, double ratio) {
+        std::vector<Field> cells(4, Field(layout.primitives(), 1));
+        for (int k = 0; k < 4; ++k) {
+            cells[k][Layout::pressure][0] = cells[k][Layout::temperature][0] = 1e3;
+            cells[k][layout.first_carried() + 1][0] =
+                1 - (cells[k][layout.first_carried()][0] = fraction * std::pow(ratio, k - 1));
+        }
+        Faces faces{1};
+        reconstruction({cells[0], cells[1], cells[2], cells[3]}, faces);
+        return faces.left.state[layout.first_carried()][0] / fraction;
+    };
+    EXPECT_NEAR(face(1e-7, 1.2), std::sqrt(1.2), 0.003);
+    EXPECT_NEAR(face(1e-7, 5), 1, 0.01);
+    EXPECT_GT(face(0.03, 5), 1.5);
+}
+
 TEST(Limiter, IsExactForALineAndOddInTheData) {
     for (const Limiter& limiter : limiters()) {
         for (const double kappa : {-1.0, 0.0, 1.0 / 3}) {

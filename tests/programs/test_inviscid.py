@@ -71,17 +71,19 @@ def test_a_block_swept_in_strips_gives_the_steps_of_separate_blocks(physics):
     assert density([0, 1, 7, 13, 19]) == pytest.approx(whole, rel=1e-11)
 
 
-def test_gmres_in_single_precision_follows_petscs_own():
+def test_compressed_gmres_follows_petscs_own_and_restarts_for_a_tight_tolerance():
     case = changed(wedge(), solver={"max-iterations": 1, "cfl": 100})
 
     def residuals(*options):
-        command = ["run", write_yaml("case.yaml", case), "--", "-ksp_monitor", "-ksp_rtol", "1e-4", *options]
+        command = ["run", write_yaml("case.yaml", case), "--", "-ksp_monitor", "-ksp_rtol", "1e-6", *options]
         printed = call("gusset", *command, exits=(4,)).stdout
         return [float(text) for text in re.findall(r"KSP Residual norm (\S+)", printed)]
 
     own = residuals()
-    assert len(own) > 3
-    assert own == pytest.approx(residuals("-ksp_type", "gmres"), rel=0.02)
+    first_cycle = sum(norm > 3e-3 * own[0] for norm in own)
+    assert first_cycle > 1
+    assert own[:first_cycle] == pytest.approx(residuals("-ksp_type", "gmres")[:first_cycle], rel=0.02)
+    assert own[-1] < 1e-6 * own[0]
 
 
 def test_interpolation_leaks_where_a_patch_does_not():

@@ -67,3 +67,15 @@ def test_a_closed_box_burns_as_the_reactor_does():
     state = ("--temperature", 1200, "--pressure", 1e5, "--mass-fractions", "N2:0.755,O2:0.24,H2:0.005")
     vessel = json.loads(call("gusset", "reactor", "h2-air-7", *state, "--time", 1e-4, "--json").stdout)
     assert field("case", "Temperature") == pytest.approx(vessel["temperature"], rel=0.003)
+
+
+def test_explicit_steps_shorten_to_follow_an_ignition_or_say_that_they_cannot():
+    box = changed(DUCT, states={"mixture": DUCT["states"]["mixture"] | {"mach": 0}}, time={"end": 5e-3})
+    box["grid"] = {"blocks": [{"x": [0, 1], "y": [0, 1], "cells": [2, 2]}]}
+    box["boundaries"] = {"sides": DUCT["boundaries"]["sides"]}
+    assert solve(box)["verdict"]["clean"]
+    state = ("--temperature", 1200, "--pressure", 1e5, "--mass-fractions", "N2:0.755,O2:0.24,H2:0.005")
+    vessel = json.loads(call("gusset", "reactor", "h2-air-7", *state, "--time", 5e-3, "--json").stdout)
+    # Unlit it would stay at 1200 K. The long steps that follow are of first order in the recombination.
+    assert field("case", "Temperature") == pytest.approx(vessel["temperature"], rel=0.01)
+    assert "fail to ignite" in str(solve(changed(box, time={"step": 1e-4}), "fixed")["verdict"])

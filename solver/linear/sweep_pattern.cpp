@@ -1,0 +1,53 @@
+#include "solver/linear/sweep_pattern.hpp"
+
+#include <algorithm>
+#include <numeric>
+
+namespace gusset {
+
+Adjacency::Adjacency(int rows, const std::vector<std::pair<int, int>>& pairs) : starts(rows + 2) {
+    for (const auto& [a, b] : pairs) {
+        ++starts[a + 2];
+        ++starts[b + 2];
+    }
+    std::partial_sum(starts.begin(), starts.end(), starts.begin());
+    columns.resize(starts.back());
+    for (const auto& [a, b] : pairs) {
+        columns[starts[a + 1]++] = b;
+        columns[starts[b + 1]++] = a;
+    }
+}
+
+SweepPattern::SweepPattern(std::vector<int> order, const std::vector<std::pair<int, int>>& edges, int fill)
+    : fill_(fill), order_(std::move(order)), position_(order_.size()) {
+    for (int row = 0; row < rows(); ++row) position_[order_[row]] = row;
+    const Adjacency graph(rows(), edges);
+    std::vector<std::pair<int, int>> entries, above;  // columns, with their levels of fill
+    const auto add = [&](int column, int level) {
+        const auto place = std::ranges::lower_bound(entries, std::pair(column, 0));
+        if (place == entries.end() || place->first != column) {
+            entries.insert(place, {column, level});
+        } else {
+            place->second = std::min(place->second, level);
+        }
+    };
+    for (int row = 0; row < rows(); ++row) {
+        entries.assign(1, {row, 0});
+        for (int at = graph.starts[order_[row]]; at < graph.starts[order_[row] + 1]; ++at)
+            add(position_[graph.columns[at]], 0);
+        for (size_t k = 0; entries[k].first < row; ++k) {
+            const auto [near, level] = entries[k];
+            for (int at = upper_[near]; level < fill && at < upper_[near + 1]; ++at) {
+                if (level + above[at].second < fill) add(above[at].first, level + above[at].second + 1);
+            }
+        }
+        for (const auto& entry : entries) entry.first <= row ? columns_.push_back(entry.first) : above.push_back(entry);
+        lower_.push_back(static_cast<int>(columns_.size()));
+        upper_.push_back(static_cast<int>(above.size()));
+    }
+    for (int& start : upper_) start += lower_.back();
+    for (const auto& entry : above) columns_.push_back(entry.first);
+    columns_.shrink_to_fit();
+}
+
+}  // namespace gusset

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <utility>
+#include <vector>
+
+namespace gusset {
+
+/// For each row of a symmetric pattern, the columns off its diagonal.
+struct Adjacency {
+    std::vector<int> starts, columns;
+
+    Adjacency(int rows, const std::vector<std::pair<int, int>>& pairs);
+};
+
+/// Where the entries of an incomplete factorisation lie.
+///
+/// Rows are in the order of the sweeps. Each row's lower entries and diagonal are together, and the upper entries of
+/// all rows after those, so that each sweep reads one stream.
+class SweepPattern {
+public:
+    /// `order` lists the cells, and `edges` the pairs that are coupled. There is room for ILU(`fill`).
+    SweepPattern(std::vector<int> order, const std::vector<std::pair<int, int>>& edges, int fill);
+
+    const std::vector<int>& order() const { return order_; }
+    bool has_fill() const { return fill_ > 0; }
+
+protected:
+    /// The entry at these positions, or -1.
+    int find(int row, int column) const {
+        const std::vector<int>& starts = column <= row ? lower_ : upper_;
+        for (int entry = starts[row]; entry < starts[row + 1]; ++entry) {
+            if (columns_[entry] == column) return entry;
+        }
+        return -1;
+    }
+    int rows() const { return static_cast<int>(order_.size()); }
+
+    int fill_;
+    std::vector<int> order_, position_;
+    std::vector<int> lower_{0}, upper_{0};  ///< Where each row's entries start. Its last lower one is the diagonal.
+    std::vector<int> columns_;
+};
+
+}  // namespace gusset

@@ -1,0 +1,142 @@
+// What Newton's method has for a reacting mixture, against differences of the residual.
+#include "solver/linear/ordering.hpp"
+#include "solver/methods/linear_sources.hpp"
+#include "solver/methods/preconditioner.hpp"
+#include "tests/driver/rig.hpp"
+
+namespace gusset {
+namespace {
+
+const std::string ethylene =
+    "gas: c2h4-air-21\nstates: {gas: {velocity: [200, 90], temperature: 1400, pressure: 1e5, mole-fractions: {C2H4: 1, "
+    "O2: 3, N2: 11, H2O: 1, OH: 0.01, H: 0.01, O: 0.01, CH3: 0.01}}}";
+
+/// A preconditioner in a rig, with a time term at this CFL number.
+struct Prepared {
+    Prepared(Rig& rig, double cfl, int fill = 0)
+        : scales(rig.domain), rates(1, rig.cells), weights(rig.size, rig.size, rig.cells) {
+        scales.update();
+        WaveRates waves(rig.domain);
+        waves.update();
+        for (int cell = 0; cell < rig.cells; ++cell) rates[0][cell] = waves.total()[cell] / cfl;
+        matrix = make_mixture_preconditioner(rig.domain, scales,
+                                             {sweep_order(rig.domain, {1, 0, 0}), cell_pairs(rig.domain), fill});
+        matrix->assemble(rates[0], nullptr, {});
+    }
+
+    Scales scales;
+    Field rates;
+    RowWeights weights;
+    std::unique_ptr<Preconditioner> matrix;
+};
+
+/// The root mean square of what the preconditioner fails to give back of a random change whose residual it is given.
+double inversion_error(Rig& rig, double cfl, int fill, int first_row = 0) {
+    const Prepared prepared(rig, cfl, fill);
+    const Field expected = rig.random_field();
+    Field found = rig.derivative(prepared.scales, expected, prepared.rates[0]);
+    for (const CellTerm& term : prepared.matrix->reaction_restraints(expected))
+        found[term.row][term.cell] += term.value;
+    EXPECT_TRUE(prepared.matrix->factor(Field(rig.size, rig.cells), prepared.weights));
+    prepared.matrix->solve(found, prepared.weights, found);
+    double squares = 0;
+    for (int k = first_row * rig.cells; k < rig.size * rig.cells; ++k)
+        squares += std::pow(found[k / rig.cells][k % rig.cells] - expected[k / rig.cells][k % rig.cells], 2);
+    return std::sqrt(squares / ((rig.size - first_row) * rig.cells));
+}
+
+// Along one row of cells the factorisation drops nothing. What is left is from the species' unequal molar heats.
+TEST(MixturePreconditioner, InvertsTheFirstOrderJacobianOfARowOfCells) {
+    for (const std::string& gas : {std::string(gases[1]), std::string(gases[2]), ethylene}) {
+        for (const char* physics : {"flow: euler\n", "flow: laminar\n"}) {
+            Rig rig(physics + gas, "ldfss", 0.02, "[{x: [0, 2e-4], y: [1e-4, 1.2e-4], cells: [11, 1]}]");
+            EXPECT_LT(inversion_error(rig, 3, 0), 0.01) << physics << gas;
+        }
+    }
+}
+
+TEST(MixturePreconditioner, GainsByFill) {
+    Rig plain(gases[1], "ldfss", 0.02), filled(gases[1], "ldfss", 0.02);
+    const int flow = plain.domain.layout().momentum();
+    EXPECT_LT(inversion_error(filled, 10, 1, flow), 0.7 * inversion_error(plain, 10, 0, flow));
+}
+
+// Hot gas with no radicals yet: unchecked, the linearised step would burn its hydrogen many times over.
+TEST(MixturePreconditioner, HoldsAnExplosionToTheFuelThatThereIs) {
+    Rig rig(
+        "gas: h2-air-7\nstates: {gas: {velocity: [2500, 0], temperature: 1500, pressure: 1e5, mole-fractions: {H2: 1, "
+        "O2: 2, N2: 8}}}",
+        "ldfss", 0, "[{x: [0, 0.06], y: [0, 1], cells: [30, 1]}]");
+    const auto most_burnt = [&](bool holds) {
+        const Prepared prepared(rig, 1e4);
+        Field change = rig.residual;
+        for (double& value : change.values()) value = -value;
+        EXPECT_TRUE(prepared.matrix->factor(holds ? change : Field(rig.size, rig.cells), prepared.weights));
+        prepared.matrix->solve(change, prepared.weights, change);
+        double most = 0;
+        for (int cell = 0; cell < rig.cells - 1; ++cell) most = worse(most, -change[0][cell]);
+        return most * rig.domain.primitive()[rig.domain.layout().first_carried()][0] * 11;
+    };
+    EXPECT_GT(most_burnt(false), 100);
+    EXPECT_LT(most_burnt(true), 2);
+}
+
+TEST(LinearSources, AreTheReactionsDerivative) {
+    for (const std::string& gas : {std::string(gases[1]), ethylene}) {
+        Rig rig("flow: laminar\nignition: {where: {x: [0, 5e-4]}, temperature: 1800}\n" + gas);
+        Scales scales(rig.domain);
+        scales.update();
+        LinearSources sources(rig.domain);
+        const auto reactions = [&] {
+            Field rates(rig.size, rig.cells);
+            sources.linearise(rates);
+            return rates;
+        };
+        // The domain leaves out just what they take.
+        Field nearby(rig.size, rig.cells), expected = reactions();
+        const Field before = expected, direction = rig.random_field();
+        rig.domain.hold_transport();
+        rig.domain.add_nearby_residual(nearby);
+        std::ranges::transform(expected.values(), rig.residual.values(), expected[0], std::plus<>());
+        rig.expect_near(nearby, expected, 1e-10);
+
+        constexpr double step = 1e-7;
+        Field found(rig.size, rig.cells), change(rig.size, batch_size), unknowns = change, conserved = change;
+        for_each_batch(0, rig.cells, [&](int first, int count) {
+            const Rows primitive = rig.domain.primitive().at(first);
+            scales.of_unknowns(count, primitive, change);
+            rig.domain.variables().primitive_to_unknowns(count, primitive, unknowns);
+            for (int k = 0; k < rig.size * count; ++k)
+                unknowns[k / count][k % count] += change[k / count][k % count] *=
+                    step * direction[k / count][first + k % count];
+            rig.domain.variables().unknowns_to_primitive(count, unknowns, primitive);
+            rig.domain.variables().primitive_to_conserved(count, primitive, conserved);
+            sources.add_change(first, count, conserved, change, found);
+        });
+        std::ranges::transform(before.values(), reactions().values(), expected[0], std::minus<>());
+        rig.expect_near(found, expected, 1e-4);
+    }
+}
+
+TEST(StirredCells, BurnAsAStirredReactorDoesAndKeepTheirEnthalpy) {
+    Rig rig("gas: h2-air-9\nstates: {gas: {temperature: 1200, pressure: 1e5, mole-fractions: {H2: 1, O2: 2, N2: 8}}}",
+            "ldfss", 0, "[{x: [0, 1], y: [0, 1], cells: [1, 1]}]");
+    Domain& domain = rig.domain;
+    const Field feed = domain.primitive();
+    const double enthalpy = domain.variables().thermo(1, feed)[ThermoRow::enthalpy][0];
+    const float throughflow = 300;  // about a millisecond in the cell
+    StirredCells cells(domain);
+    Field unsteady(rig.size, batch_size);
+    copy_rows(rig.residual, rig.size, 1, unsteady);
+    cells.choose(0, 1, {&throughflow, {true}}, unsteady);
+    double warming = 0;
+    ASSERT_TRUE(cells.settle([&](int /*cell*/, double ratio) { warming = ratio; }));
+    EXPECT_GT(warming, 1.4);
+    EXPECT_NEAR(domain.variables().thermo(1, domain.primitive())[ThermoRow::enthalpy][0], enthalpy, 1e-3 * enthalpy);
+    domain.residual(rig.residual);
+    for (int s = 0, row = domain.layout().first_carried(); s < domain.layout().species; ++s, ++row)
+        EXPECT_NEAR(domain.primitive()[row][0] - feed[row][0], -rig.residual[s][0] / throughflow, 2e-3) << s;
+}
+
+}  // namespace
+}  // namespace gusset
