@@ -55,3 +55,8 @@ def frozen_oblique_shock(gas: Any, mach: float, deflection: float) -> float:
 
 def element_imbalance(run: Run) -> float:
     return float(np.abs(np.array([element["imbalance"] for element in run.summary["elements"].values()], float)).max())
+
+
+def least_mass_fraction(run: Run) -> float:
+    species = next(iter(run.boundaries.values()))["species_flow"]
+    return float(np.min([run.field(f"MassFraction{name}").min() for name in species]))

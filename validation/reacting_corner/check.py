@@ -8,6 +8,8 @@ reference is Cantera's reactor at constant pressure behind the frozen shock.
 The thesis gives no size, so the ramp is 0.11 m long at Mach 3.4 and 0.135 m at Mach 2.06. That stream is slower than a
 detonation in this mixture: on a ramp of 0.165 m or more the heat release chokes it, and a wave runs upstream, with
 `newton` and `rk` alike.
+
+The same corner a metre long has only three cells to ignition, and tests that such a front settles.
 """
 
 import copy
@@ -20,6 +22,7 @@ from validation.harness.chemistry import (
     cantera_gas,
     element_imbalance,
     frozen_oblique_shock,
+    least_mass_fraction,
     reactor_history,
 )
 from validation.harness.run import Columns, Run, first_crossing
@@ -63,6 +66,15 @@ def compare_engines(study: Study, label: str, lines: list[Columns], lengths: lis
         study.at_most(quantity, differences.mean(), 0.01, percent=True, note=note)
 
 
+def check_metre(study: Study) -> None:
+    for label, grid in (("blocks", {}), ("quadrilaterals", {"grid.engine": "unstructured"})):
+        run = study.solve(f"metre-{label}", grid, case="metre.yaml")
+        iterations = run.iterations + run.summary["coarse_iterations"]
+        study.at_most(f"A metre long, on {label}: iterations", iterations, 150)
+        study.at_most(f"A metre long, on {label}: imbalance of elements", element_imbalance(run), 1e-7)
+        study.at_least(f"A metre long, on {label}: least mass fraction", least_mass_fraction(run), 0)
+
+
 def check(study: Study) -> None:
     # First order ignites early, which at Mach 2.06 is enough to choke the flow.
     streams: tuple[tuple[float, float, float, dict[str, object]], ...] = (
@@ -90,3 +102,4 @@ def check(study: Study) -> None:
             compare_engines(study, f"Mach {mach}", lines, lengths)
             study.at_most(f"Mach {mach}: imbalance of elements", element_imbalance(run), 1e-11)
         axes.set_ylim(1e-9, 0.1)
+    check_metre(study)

@@ -6,14 +6,15 @@ from collections.abc import Iterable
 import numpy as np
 import yaml
 
+from validation.harness.run import Run
 from validation.harness.study import Study
 from validation.robustness.cases import Case
 
 
-def tally(study: Study, cases: Iterable[tuple[int, str, Case]], least: float) -> None:
-    """Each case comes with its seed and its kind. The share `least` of them must converge."""
+def tally(study: Study, cases: Iterable[tuple[int, str, Case]], least: float) -> list[Run]:
+    """Each case comes with its seed and its kind. The share `least` of them must converge. Returns those that do."""
     failures: Counter[str] = Counter()
-    unphysical, false_claims, iterations = 0, 0, []
+    unphysical, false_claims, iterations, converged = 0, 0, [], []
     for seed, kind, case in cases:
         file = study.work / f"{seed}.yaml"
         file.write_text(yaml.safe_dump(case, sort_keys=False))
@@ -22,6 +23,7 @@ def tally(study: Study, cases: Iterable[tuple[int, str, Case]], least: float) ->
         if run.status != "converged":
             failures[kind] += 1
             continue
+        converged.append(run)
         flows = [boundary["mass_flow"] for boundary in run.boundaries.values()]
         false_claims += not abs(sum(flows)) <= 1e-5 * max(map(abs, flows))
         iterations.append(run.iterations + run.summary["coarse_iterations"])
@@ -33,3 +35,4 @@ def tally(study: Study, cases: Iterable[tuple[int, str, Case]], least: float) ->
     study.at_most("Runs that left a NaN or a negative pressure or temperature", unphysical, 0)
     study.at_most("False claims of convergence", false_claims, 0)
     study.show("Iterations: median, and largest", f"{np.median(iterations):.0f}, {max(iterations)}")
+    return converged
