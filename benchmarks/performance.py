@@ -6,13 +6,14 @@ import tempfile
 import textwrap
 from pathlib import Path
 
-from benchmarks import answers, costs, meshes, scaling
+from benchmarks import answers, burning, costs, meshes, scaling
 from validation.harness.paths import ROOT
 
 PAGE = ROOT / "docs/performance.md"
 SECTIONS = {
     "answers": ("Time to an answer", answers.section),
     "meshes": ("On unstructured grids", meshes.section),
+    "burning": ("Burning flow", burning.section),
     "costs": ("Cost a cell", costs.section),
     "scaling": ("Many ranks", scaling.section),
 }
@@ -58,7 +59,7 @@ def write_section(title: str, text: str) -> None:
 def read_options() -> argparse.Namespace:
     parser = argparse.ArgumentParser(prog="benchmarks/run", description=__doc__)
     parser.add_argument("--su2", type=lambda text: Path(text).resolve(), help="the program SU2_CFD, to compare with")
-    parser.add_argument("--data", type=Path, help="the folder that holds tmr/flat-plate and su2")
+    parser.add_argument("--data", type=Path, help="the folder that holds tmr/flat-plate, su2 and mechanisms")
     parser.add_argument("--large", action="store_true", help="also measure grids of 4 million cells")
     parser.add_argument("--only", choices=SECTIONS, help="measure one section of the page, and keep the others")
     options = parser.parse_args()
