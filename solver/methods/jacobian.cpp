@@ -3,6 +3,7 @@
 #include "core/reduce.hpp"
 #include "core/stopwatch.hpp"
 #include "core/transpose.hpp"
+#include "solver/methods/first_order_faces.hpp"
 
 namespace gusset {
 namespace {
@@ -210,11 +211,8 @@ void Jacobian::add_faces(const FaceLinks& links, BlockMatrix& matrix) {
 
 void Jacobian::add_seam(const Skin::Batch& batch, BlockMatrix& matrix) {
     Skin& skin = domain_.skin();
-    const FaceLinks links = skin.links(batch);
-    Faces faces = links.faces;
-    const ConstRows ghosts = domain_.primitive().at(links.right.first);
-    faces.left = side_at(domain_, links.left, batch.count, left_, left_closure_);
-    faces.right = {ghosts, ghosts, {}, skin.closure_beyond().at(batch.first)};
+    const CellList cells = skin.links(batch).left;
+    const Faces faces = seam_faces(domain_, batch, left_, left_closure_);
     copy_rows(domain_.flux()(faces, full), size_, batch.count, base_);
     const auto with = [&](FaceSide Faces::*which) {
         return [&, which](const FaceSide& side) {
@@ -223,13 +221,13 @@ void Jacobian::add_seam(const Skin::Batch& batch, BlockMatrix& matrix) {
             return domain_.flux()(shifted, full);
         };
     };
-    differentiate(batch.count, faces.left, turbulence_.slopes_at(links.left, batch.count), with(&Faces::left));
+    differentiate(batch.count, faces.left, turbulence_.slopes_at(cells, batch.count), with(&Faces::left));
     float* blocks[batch_size];
     for (int f = 0; f < batch.count; ++f) {
         const int other = skin.local_cell_beyond(batch.first + f);
-        blocks[f] = other < 0 ? nullptr : matrix.block(other, links.left[f]);
+        blocks[f] = other < 0 ? nullptr : matrix.block(other, cells[f]);
     }
-    add_to_diagonals(links.left, batch.count, matrix, blocks);
+    add_to_diagonals(cells, batch.count, matrix, blocks);
     if (remote_.empty()) return;
     differentiate(batch.count, faces.right, {}, with(&Faces::right));
     for (int f = 0; f < batch.count; ++f) {

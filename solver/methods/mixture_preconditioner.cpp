@@ -2,6 +2,7 @@
 #include "core/reduce.hpp"
 #include "core/stopwatch.hpp"
 #include "core/transpose.hpp"
+#include "solver/methods/first_order_faces.hpp"
 #include "solver/methods/mixture_cells.hpp"
 #include "solver/methods/preconditioner.hpp"
 #include "solver/methods/turbulence_jacobian.hpp"
@@ -154,13 +155,10 @@ private:
 
     void add_seam(const Skin::Batch& batch) {
         Skin& skin = domain_.skin();
-        const FaceLinks links = skin.links(batch);
-        Faces faces = links.faces;
-        const ConstRows ghosts = domain_.primitive().at(links.right.first);
-        faces.left = side_at(domain_, links.left, batch.count, left_, left_closure_);
-        faces.right = {ghosts, ghosts, {}, skin.closure_beyond().at(batch.first)};
+        const CellList cells = skin.links(batch).left;
+        const Faces faces = seam_faces(domain_, batch, left_, left_closure_);
         derivatives_.set_faces(faces);
-        add_side(faces, true, links.left, [&](int f) { return skin.local_cell_beyond(batch.first + f); });
+        add_side(faces, true, cells, [&](int f) { return skin.local_cell_beyond(batch.first + f); });
     }
 
     /// Moves the primitives in `right_` along one of the matrix's unknowns, at a fixed temperature unless it is that of

@@ -4,15 +4,6 @@
 
 namespace gusset {
 
-/// The listed cells as one side of first-order faces. It may be a copy in the two fields.
-inline FaceSide side_at(const Domain& domain, CellList cells, int count, Field& primitive, Field& closure) {
-    const ConstRows values = gather(domain.primitive(), primitive.rows(), cells, count, primitive);
-    return {values,
-            values,
-            {},
-            closure.rows() ? gather(domain.closure(), closure.rows(), cells, count, closure) : ConstRows{}};
-}
-
 /// What a matrix needs of the turbulence model: the derivatives of each cell's sources and of its closure.
 ///
 /// Turbulence that is still growing makes the true Jacobian point the wrong way, toward laminar flow. So the scalars
