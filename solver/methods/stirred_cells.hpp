@@ -17,7 +17,7 @@ struct Stirring {
 ///
 /// Across an ignition, rates change by orders within one step. Each such cell is therefore solved again by itself, as a
 /// perfectly stirred reactor at its pressure and enthalpy, fed with what the step brings to it. Near a steady state
-/// there are no such cells.
+/// only branching cells are left.
 class StirredCells {
 public:
     explicit StirredCells(Domain& domain);
