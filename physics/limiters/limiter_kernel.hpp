@@ -20,11 +20,14 @@ struct Muscl {
     /// Radicals ahead of a flame, and the fringe of a plume, change by orders from cell to cell. No slope stands for
     /// that, and one that tries gives the equations several roots. So a trace falls to first order as the sum of its
     /// squared `differences` outgrows its own square, which in a resolved profile is a change of fourth order.
+    ///
+    /// With q that ratio, the slope is divided by 1 + q^2 / (1.5 + 1.5 q): by 2 where neighbours differ about twofold.
+    /// Under a sharper fade a face hardly follows its own cell, and Newton's method is slow in a plume's fringe.
     GUSSET_INLINE static Lanes resolved(const Lanes& cell, const Lanes& differences) {
         constexpr double trace = 1e-3, nothing = 1e-12;  // mass fractions
-        const Lanes own = cell * cell, steepness = square(differences + nothing * nothing);
-        // Half of the slope is left where the ratio between neighbours is about 2.
-        return 1.0 - trace * trace * steepness * reciprocal((steepness + square(1.5 * own)) * (own + trace * trace));
+        const Lanes own = cell * cell, change = differences + nothing * nothing, steepness = change * change;
+        return 1.0 -
+               trace * trace * steepness * reciprocal((steepness + 1.5 * own * (change + own)) * (own + trace * trace));
     }
 
     GUSSET_INLINE static Lanes weigh(const Lanes& behind, const Lanes& ahead, const Lanes& epsilon, double* tape) {

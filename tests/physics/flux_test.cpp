@@ -300,20 +300,23 @@ TEST(Limiter, DropsTheSlopeOfASteepTraceAlone) {
     const auto gas = make_gas(Config::parse("h2-air-7"));
     const Layout layout{.dimension = 2, .species = 7};
     Reconstruction reconstruction(read_scheme(Config::parse("{}")), *gas, layout);
-    // The face's value over the cell's, where a species grows by `ratio` from cell to cell.
-    const auto face = [&](double fraction, double ratio) {
+    // The face's value over the cell's, where a species grows by `ratio` from cell to cell, and the cell's own is then
+    // `raised`.
+    const auto face = [&](double fraction, double ratio, double raised = 1) {
         std::vector<Field> cells(4, Field(layout.primitives(), 1));
         for (int k = 0; k < 4; ++k) {
             cells[k][Layout::pressure][0] = cells[k][Layout::temperature][0] = 1e3;
             cells[k][layout.first_carried() + 1][0] =
-                1 - (cells[k][layout.first_carried()][0] = fraction * std::pow(ratio, k - 1));
+                1 - (cells[k][layout.first_carried()][0] = fraction * (k == 1 ? raised : std::pow(ratio, k - 1)));
         }
         Faces faces{1};
         reconstruction({cells[0], cells[1], cells[2], cells[3]}, faces);
         return faces.left.state[layout.first_carried()][0] / fraction;
     };
     EXPECT_NEAR(face(1e-7, 1.2), std::sqrt(1.2), 0.003);
-    EXPECT_NEAR(face(1e-7, 5), 1, 0.01);
+    EXPECT_NEAR(face(1e-7, 10), 1, 0.01);
+    for (const double ratio : {1.5, 1.8, 2.0, 2.5, 3.0})
+        EXPECT_GT((face(1e-7, 1 / ratio, 1.0001) - face(1e-7, 1 / ratio)) / 1e-4, 0.37) << ratio;
     EXPECT_GT(face(0.03, 5), 1.5);
 }
 
