@@ -16,6 +16,7 @@
 #include "output/verdict/fronts.hpp"
 #include "solver/marching/unsteady.hpp"
 
+#include <bit>
 #include <csignal>
 #include <cstdio>
 
@@ -218,6 +219,8 @@ March::End Simulation::iterate() {
     while (end.status.empty()) {
         march_->advance();
         Step step = march_->step();
+        // A method builds its parts in the first steps that need them, and leaves holes in the heap.
+        if (std::has_single_bit(static_cast<uint64_t>(step.iteration))) return_free_memory();
         for (const BoundaryLoads& loads : domain_->loads(false)) {
             if (!loads.is_wall()) continue;
             step.force += loads.force;

@@ -147,4 +147,25 @@ Agglomeration agglomerate(const CellGraph& fine, const std::vector<int>& order, 
     return merge(fine, advance_front(fine, order, dimension));
 }
 
+CellGraph subgraph(const CellGraph& graph, const std::vector<int>& numbers) {
+    CellGraph part;
+    for (int cell = 0; cell < graph.cell_count(); ++cell) {
+        if (numbers[cell] < 0) continue;
+        part.volumes.push_back(graph.volumes[cell]);
+        part.centres.push_back(graph.centres[cell]);
+    }
+    const auto close = [&](int cell, const Vec3& normal, double area) {
+        if (cell >= 0)
+            part.skin.push_back({cell, part.cell_count() + static_cast<int>(part.skin.size()), normal, area});
+    };
+    for (const Face& face : graph.inner) {
+        const int left = numbers[face.left], right = numbers[face.right];
+        if (left >= 0 && right >= 0) part.inner.push_back({left, right, face.normal, face.area});
+        if (right < 0) close(left, face.normal, face.area);
+        if (left < 0) close(right, -face.normal, face.area);
+    }
+    for (const Face& face : graph.skin) close(numbers[face.left], face.normal, face.area);
+    return part;
+}
+
 }  // namespace gusset

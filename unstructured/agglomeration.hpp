@@ -46,4 +46,7 @@ struct Agglomeration {
 /// again.
 Agglomeration agglomerate(const CellGraph& fine, const std::vector<int>& order, int dimension);
 
+/// The cells whose new `numbers` are not -1. Those must rise from 0 without gaps. Faces to the others join the skin.
+CellGraph subgraph(const CellGraph& graph, const std::vector<int>& numbers);
+
 }  // namespace gusset

@@ -8,28 +8,30 @@ namespace {
 
 constexpr int ahead = 1024;  // floats, for prefetching
 
-/// The two triangular solves, in place in `unknown`. `before(row)` is called ahead of a row's first use, and
-/// `after(row)` once it is final.
-template <class Kernels, class Before, class After>
-GUSSET_INLINE void substitute(const Kernels& kernels, const float* values, const std::vector<int>& lower_starts,
-                              const int* upper, const int* columns, float* unknown, Before&& before, After&& after) {
-    const int rows = static_cast<int>(lower_starts.size()) - 1, stride = kernels.stride(), n = kernels.size();
-    const int* lower = lower_starts.data();
+/// The two triangular solves, in place in `unknown`, for the rows `row_at(k)` with k up to `count`. `before(k, row)` is
+/// called ahead of a row's first use, and `after(k, row)` once it is final.
+template <class Kernels, class RowAt, class Before, class After>
+GUSSET_INLINE void substitute(const Kernels& kernels, const float* values, const int* lower, const int* upper,
+                              const int* columns, float* unknown, int count, RowAt&& row_at, Before&& before,
+                              After&& after) {
+    const int stride = kernels.stride(), n = kernels.size();
     std::vector<float> kept(n > Kernels::width ? stride : 0);  // the first of several vectors would spoil the rest
-    for (int row = 0; row < rows; ++row) {
+    for (int k = 0; k < count; ++k) {
+        const int row = row_at(k);
         float* own = unknown + size_t(row) * stride;
-        before(row);
+        before(k, row);
         const size_t first = lower[row], pivot = lower[row + 1] - 1;
         if (n > Kernels::width) std::copy_n(own, stride, kept.data());
         kernels.template combine<ahead>(values + pivot * n * n, n > Kernels::width ? kept.data() : own,
                                         values + first * n * n, columns + first, pivot - first, unknown, own);
     }
-    for (int row = rows - 1; row >= 0; --row) {
+    for (int k = count - 1; k >= 0; --k) {
+        const int row = row_at(k);
         float* own = unknown + size_t(row) * stride;
         const size_t first = upper[row];
         kernels.template combine<-ahead>(nullptr, own, values + first * n * n, columns + first, upper[row + 1] - first,
                                          unknown, own);
-        after(row);
+        after(k, row);
     }
 }
 
@@ -95,8 +97,9 @@ void BlockMatrix::unpack(const std::vector<float>& packed, Rows values) const {
 
 void BlockMatrix::sweep(float* packed) const {
     with_block_kernels(size_, [&](const auto kernels) {
-        const auto nothing = [](int /*row*/) {};
-        substitute(kernels, values_.data(), lower_, upper_.data(), columns_.data(), packed, nothing, nothing);
+        const auto nothing = [](int /*k*/, int /*row*/) {};
+        substitute(kernels, values_.data(), lower_.data(), upper_.data(), columns_.data(), packed, rows(),
+                   std::identity(), nothing, nothing);
     });
 }
 
@@ -107,16 +110,36 @@ void BlockMatrix::solve(ConstRows right, const RowWeights& weights, Rows solutio
         const int n = kernels.size(), *order = order_.data();
         unknown_.resize(order_.size() * stride);
         float* unknown = unknown_.data();
-        const auto take = [&](int row) {
+        const auto take = [&](int /*k*/, int row) {
 #pragma GCC unroll 8
             for (int k = 0; k < n; ++k)
                 unknown[row * stride + k] = static_cast<float>(right[k][order[row]] * weights(k, order[row]));
         };
-        const auto give = [&](int row) {
+        const auto give = [&](int /*k*/, int row) {
 #pragma GCC unroll 8
             for (int k = 0; k < n; ++k) solution[k][order[row]] = unknown[row * stride + k];
         };
-        substitute(kernels, values_.data(), lower_, upper_.data(), columns_.data(), unknown, take, give);
+        substitute(kernels, values_.data(), lower_.data(), upper_.data(), columns_.data(), unknown, rows(),
+                   std::identity(), take, give);
+    });
+}
+
+void BlockMatrix::solve_band(const Band& band, Rows values) {
+    const Stopwatch watch("sweeps");
+    with_block_kernels(size_, [&](const auto kernels) {
+        const size_t stride = kernels.stride();
+        unknown_.resize(order_.size() * stride);
+        float* unknown = unknown_.data();
+        for (const int row : band.fringe) std::fill_n(unknown + row * stride, stride, 0.0F);
+        substitute(
+            kernels, values_.data(), lower_.data(), upper_.data(), columns_.data(), unknown,
+            static_cast<int>(band.rows.size()), [&](int at) { return band.rows[at]; },
+            [&](int at, int row) {
+                for (int k = 0; k < kernels.size(); ++k) unknown[row * stride + k] = static_cast<float>(values[k][at]);
+            },
+            [&](int at, int row) {
+                for (int k = 0; k < kernels.size(); ++k) values[k][at] = unknown[row * stride + k];
+            });
     });
 }
 

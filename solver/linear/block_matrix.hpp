@@ -26,6 +26,10 @@ public:
     /// After `factor`: solution = matrix^-1 (right * weights), entry by entry.
     void solve(ConstRows right, const RowWeights& weights, Rows solution);
 
+    /// The same in place, without weights, on a band alone: the unknowns beyond it are zero. `values` has an entry for
+    /// each of its rows.
+    void solve_band(const Band& band, Rows values);
+
     /// A packed vector has `stride` floats for each cell, in the order of the sweeps. `weights` may be null.
 
     int stride() const;

@@ -233,13 +233,15 @@ void Krylov::release() {
     if (handles_->gmres) handles_->gmres->basis.release();
 }
 
-Krylov::Outcome Krylov::solve(Field& right, Field& solution, double tolerance) {
+Krylov::Outcome Krylov::solve(Field& right, Field& solution, double tolerance, int most_iterations) {
     const Stopwatch watch("Krylov");
     Handles& self = *handles_;
     self.clear_padding(right[0]);
 
     if (!self.fixed_tolerance)
         check_petsc(KSPSetTolerances(self.ksp, tolerance, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT));
+    if (most_iterations && !CompressedGmres::has_option("-ksp_max_it"))
+        check_petsc(KSPSetTolerances(self.ksp, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, most_iterations));
     if (self.gmres) {
         const auto padded = [&](const Operator& action) {
             return [&self, &action](ConstRows in, Rows out) {

@@ -44,8 +44,9 @@ public:
     ~Krylov();
 
     /// Collective. `tolerance` is relative; -ksp_rtol overrides it. `right` may be overwritten, and may be `solution`
-    /// itself if both operators can work in place.
-    Outcome solve(Field& right, Field& solution, double tolerance);
+    /// itself if both operators can work in place. `most_iterations`, unless 0, replaces the limit, and -ksp_max_it
+    /// overrides it.
+    Outcome solve(Field& right, Field& solution, double tolerance, int most_iterations = 0);
     /// Frees the vectors until the next solve.
     void release();
 

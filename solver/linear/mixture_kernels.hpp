@@ -103,19 +103,15 @@ GUSSET_INLINE void MixtureMatrix::substitute(int row, float* sum) {
     }
 }
 
-GUSSET_INLINE void MixtureMatrix::take(int row, ConstRows right, const RowWeights& weights, float* out) {
+template <class Residual>
+GUSSET_INLINE void MixtureMatrix::take(int row, Residual&& residual, float* out) {
     const Layout& layout = layout_;
-    const int cell = order_[row], energy = layout.dimension + 1;
+    const int energy = layout.dimension + 1;
     const float *values = vector(row) + stride_, *enthalpies = conversions(row);
-    const auto residual = [&](int equation) { return right[equation][cell] * weights(equation, cell); };
-    const double of_species = weights(0, cell);
     double mass = 0, heat = residual(layout.energy());
-    for (int s = 0; s < layout.species; ++s) mass += right[s][cell];
-    mass *= of_species;
+    for (int s = 0; s < layout.species; ++s) mass += residual(s);
     for (int c = 0; c < count_; ++c) {
-        const double own =
-            (c < species_ ? right[carried_[c]][cell] * of_species : residual(layout.equation_of(carried_[c]))) -
-            values[c] * mass;
+        const double own = residual(layout.equation_of(carried_[c])) - values[c] * mass;
         out[head + c] = static_cast<float>(own);
         heat -= enthalpies[c] * own;
     }
@@ -125,6 +121,13 @@ GUSSET_INLINE void MixtureMatrix::take(int row, ConstRows right, const RowWeight
     out[energy] = static_cast<float>(heat);
     for (int k = 0; k < layout.turbulence; ++k)
         out[energy + 1 + k] = static_cast<float>(residual(layout.first_scalar() + layout.modes + k));
+}
+
+GUSSET_INLINE void MixtureMatrix::take(int row, ConstRows right, const RowWeights& weights, float* out) {
+    const int cell = order_[row], species = layout_.species;
+    const double of_species = weights(0, cell);
+    take(
+        row, [&](int k) { return right[k][cell] * (k < species ? of_species : weights(k, cell)); }, out);
 }
 
 }  // namespace gusset

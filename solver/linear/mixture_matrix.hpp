@@ -7,6 +7,8 @@
 
 namespace gusset {
 
+class SubsonicCorrection;
+
 /// The preconditioner's matrix for a gas of many species. Only a cell's own block is dense; the rest grows linearly
 /// with the species. Its unknowns and equations are those of physics/flux_derivatives.hpp, in which the composition of
 /// one cell acts on the next as a scalar times the identity. One species makes up the rest of the mass, and has
@@ -59,10 +61,15 @@ public:
     /// Lists those time terms times a change in the scaled unknowns.
     void list_holding(ConstRows change, std::vector<CellTerm>& terms);
     /// After `factor`: from a residual over its weights to the change in the scaled unknowns, both in the conserved
-    /// rows. They may be the same field.
-    void solve(ConstRows right, const RowWeights& weights, Rows solution);
+    /// rows. They may be the same field. `correction` may be null.
+    void solve(ConstRows right, const RowWeights& weights, Rows solution, SubsonicCorrection* correction = nullptr);
+
+    /// As BlockMatrix::solve_band.
+    void solve_band(const Band& band, Rows values);
 
 private:
+    friend class SubsonicCorrection;
+
     /// A padded vector has the flow's part in its first Singles, and the composition in the rest.
     static constexpr int head = row_padding;
 
@@ -82,11 +89,15 @@ private:
     void multiply_part(const float* inverse, const float* x, int first, float* out) const;
     template <int Flow, bool Forward>
     void substitute(int row, float* sum);
+    /// Writes a row's padded right side, given a function of the conserved row for its residual.
+    template <class Residual>
+    void take(int row, Residual&& residual, float* out);
     void take(int row, ConstRows right, const RowWeights& weights, float* out);
 
-    void give(int row, Rows solution);
+    /// Writes a row's padded unknowns `x` as scaled ones, at the first entry of `solution`.
+    void give(int row, const float* x, Rows solution);
     template <int Flow>
-    void sweep(ConstRows right, const RowWeights& weights, Rows solution);
+    void sweep(ConstRows right, const RowWeights& weights, Rows solution, const SubsonicCorrection* correction);
 
     // In mixture_factor.cpp.
     template <int Flow>

@@ -14,7 +14,43 @@ void sort_and_thin(std::vector<Value>& values) {
     values.erase(std::unique(values.begin(), values.end()), values.end());
 }
 
+std::vector<int> as_numbered(int count) {
+    std::vector<int> numbers(count);
+    std::iota(numbers.begin(), numbers.end(), 0);
+    return numbers;
+}
+
 }  // namespace
+
+std::vector<std::pair<int, int>> pairs_between(const std::vector<int>& parents,
+                                               const std::vector<std::pair<int, int>>& pairs) {
+    std::vector<std::pair<int, int>> between;
+    for (const auto& [a, b] : pairs) {
+        const auto [low, high] = std::minmax(parents[a], parents[b]);
+        if (low >= 0 && low != high) between.emplace_back(low, high);
+    }
+    sort_and_thin(between);
+    between.shrink_to_fit();
+    return between;
+}
+
+CoarseLevel::CoarseLevel(int size, const CellGraph& graph, const std::vector<std::pair<int, int>>& pairs, int dimension,
+                         bool nests)
+    : matrix_(size, SweepPattern(as_numbered(graph.cell_count()), pairs, dimension == 2 ? 1 : 0)),
+      values_(size_t(graph.cell_count()) * matrix_.stride()) {
+    constexpr int few = 100;  // cells, on which one sweep is nearly a direct solve
+    if (nests && graph.cell_count() > few) coarser_ = std::make_unique<Multigrid>(matrix_, graph, pairs, dimension);
+}
+
+CoarseLevel::~CoarseLevel() = default;
+
+bool CoarseLevel::factor() {
+    return (!coarser_ || coarser_->update()) && matrix_.factor();
+}
+
+void CoarseLevel::solve() {
+    coarser_ ? coarser_->cycle(values_.data()) : matrix_.sweep(values_.data());
+}
 
 Multigrid::Multigrid(BlockMatrix& fine, const CellGraph& graph, const std::vector<std::pair<int, int>>& pairs,
                      int dimension)
@@ -22,12 +58,9 @@ Multigrid::Multigrid(BlockMatrix& fine, const CellGraph& graph, const std::vecto
     const std::vector<int>& order = fine.order();
     const Agglomeration level = agglomerate(graph, order, dimension);
     const std::vector<int>& parents = level.parents;
-    const int cells = graph.cell_count(), count = level.coarse.cell_count();
-    std::vector<std::pair<int, int>> coarse_pairs;
-    for (const auto& [a, b] : pairs) {
-        if (parents[a] != parents[b]) coarse_pairs.emplace_back(std::minmax(parents[a], parents[b]));
-    }
-    sort_and_thin(coarse_pairs);
+    const int cells = graph.cell_count();
+    coarse_ = std::make_unique<CoarseLevel>(fine.size(), level.coarse, pairs_between(parents, pairs), dimension,
+                                            level.coarse.cell_count() < 0.6 * cells);
 
     const Adjacency pattern(cells, pairs);
     std::vector<int> near;
@@ -44,15 +77,6 @@ Multigrid::Multigrid(BlockMatrix& fine, const CellGraph& graph, const std::vecto
         starts_.push_back(static_cast<int>(columns_.size()));
     }
     product_.resize(columns_.size() * fine.size() * fine.size() + block_padding);
-
-    std::vector<int> as_numbered(count);
-    std::iota(as_numbered.begin(), as_numbered.end(), 0);
-    matrix_ =
-        std::make_unique<BlockMatrix>(fine.size(), SweepPattern(as_numbered, coarse_pairs, dimension == 2 ? 1 : 0));
-    correction_.resize(size_t(count) * matrix_->stride());
-    constexpr int few = 100;  // cells, on which one sweep is nearly a direct solve
-    if (count > few && count < 0.6 * cells)
-        coarser_ = std::make_unique<Multigrid>(*matrix_, level.coarse, coarse_pairs, dimension);
 }
 
 bool Multigrid::update() {
@@ -64,23 +88,23 @@ bool Multigrid::update() {
         };
         std::ranges::fill(product_, 0.0F);
         for (const auto& [block, target] : terms_) add(block, &product_[target * entries]);
-        matrix_->clear();
+        coarse_->matrix().clear();
         for (size_t row = 0; row < parents_.size(); ++row) {
             for (int at = starts_[row]; at < starts_[row + 1]; ++at)
-                add(&product_[at * entries], matrix_->block(parents_[row], columns_[at]));
+                add(&product_[at * entries], coarse_->matrix().block(parents_[row], columns_[at]));
         }
     });
-    return (!coarser_ || coarser_->update()) && matrix_->factor();
+    return coarse_->factor();
 }
 
 void Multigrid::cycle(float* values) {
     with_block_kernels(fine_.size(), [&](const auto kernels) {
         const size_t stride = kernels.stride(), rows = parents_.size();
-        float* correction = correction_.data();
-        std::ranges::fill(correction_, 0.0F);
+        float* correction = coarse_->values().data();
+        std::ranges::fill(coarse_->values(), 0.0F);
         for (size_t row = 0; row < rows; ++row)
             kernels.add_vector(values + row * stride, correction + parents_[row] * stride);
-        coarser_ ? coarser_->cycle(correction) : matrix_->sweep(correction);
+        coarse_->solve();
         for (size_t row = 0; row < rows; ++row) {
             const int first = starts_[row];
             kernels.combine(nullptr, values + row * stride, &product_[size_t(first) * kernels.entries()],

@@ -7,8 +7,38 @@
 
 namespace gusset {
 
-/// Corrects a BlockMatrix's incomplete factorisation on agglomerated cells, for the long waves that its sweeps are slow
-/// to remove in subsonic flow. Each coarse equation is the sum of its cells', with their unknowns all equal.
+class Multigrid;
+
+/// The couplings between the cells' `parents`, each once. A parent of -1 has none.
+std::vector<std::pair<int, int>> pairs_between(const std::vector<int>& parents,
+                                               const std::vector<std::pair<int, int>>& pairs);
+
+/// Equations on agglomerated cells, for the long waves that an incomplete factorisation is slow to remove wherever the
+/// flow is subsonic. Each is the sum of its cells', with their unknowns all equal.
+class CoarseLevel {
+public:
+    /// `size` is the order of its blocks, and `pairs` are the graph's cells that are coupled. It has coarser levels of
+    /// its own if it `nests`.
+    CoarseLevel(int size, const CellGraph& graph, const std::vector<std::pair<int, int>>& pairs, int dimension,
+                bool nests = true);
+    ~CoarseLevel();
+
+    /// To be filled before `factor`.
+    BlockMatrix& matrix() { return matrix_; }
+    /// Returns false if a pivot is singular.
+    bool factor();
+
+    /// Packed as in BlockMatrix: the right side before `solve`, and the correction after it.
+    std::vector<float>& values() { return values_; }
+    void solve();
+
+private:
+    BlockMatrix matrix_;
+    std::unique_ptr<Multigrid> coarser_;
+    std::vector<float> values_;
+};
+
+/// Corrects a BlockMatrix's incomplete factorisation on a CoarseLevel.
 ///
 /// A cycle solves on the coarser level first, and then sweeps once for what is left. So it needs no copy of the matrix,
 /// only its product with the prolongation.
@@ -21,20 +51,18 @@ public:
     bool update();
     /// As BlockMatrix::solve, once the matrix is factored.
     void solve(ConstRows right, const RowWeights& weights, Rows solution);
-
-private:
     /// As BlockMatrix::sweep.
     void cycle(float* values);
 
+private:
     BlockMatrix& fine_;
     std::vector<int> parents_;  ///< For each position in the fine matrix's order.
+    std::unique_ptr<CoarseLevel> coarse_;
     /// The product has a row for each of those positions, and a column for each agglomerate.
     std::vector<int> starts_{0}, columns_;
     AlignedVector<float> product_;
     std::vector<std::pair<const float*, int>> terms_;  ///< Each block of the matrix, and the product's that it adds to.
-    std::unique_ptr<BlockMatrix> matrix_;
-    std::unique_ptr<Multigrid> coarser_;
-    std::vector<float> values_, correction_;
+    std::vector<float> values_;
 };
 
 }  // namespace gusset

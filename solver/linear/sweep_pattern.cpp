@@ -47,7 +47,26 @@ SweepPattern::SweepPattern(std::vector<int> order, const std::vector<std::pair<i
     }
     for (int& start : upper_) start += lower_.back();
     for (const auto& entry : above) columns_.push_back(entry.first);
-    columns_.shrink_to_fit();
+    for (std::vector<int>* values : {&columns_, &lower_, &upper_}) values->shrink_to_fit();
+}
+
+Band SweepPattern::band_round(const std::vector<int>& cells, int depth) const {
+    Band band;
+    std::vector<bool> reached(rows());
+    const auto reach = [&](int row) {
+        if (!reached[row]) band.fringe.push_back(row);
+        reached[row] = true;
+    };
+    for (const int cell : cells) reach(position_[cell]);
+    for (int layer = 0; layer <= depth; ++layer) {
+        for (const int row : std::exchange(band.fringe, {})) {
+            band.rows.push_back(row);
+            for (int entry = lower_[row]; entry < lower_[row + 1]; ++entry) reach(columns_[entry]);
+            for (int entry = upper_[row]; entry < upper_[row + 1]; ++entry) reach(columns_[entry]);
+        }
+    }
+    std::ranges::sort(band.rows);
+    return band;
 }
 
 }  // namespace gusset

@@ -12,6 +12,12 @@ struct Adjacency {
     Adjacency(int rows, const std::vector<std::pair<int, int>>& pairs);
 };
 
+/// Some rows of a factorisation, to be swept by themselves.
+struct Band {
+    std::vector<int> rows;    ///< In their order.
+    std::vector<int> fringe;  ///< The other rows that those have entries for.
+};
+
 /// Where the entries of an incomplete factorisation lie.
 ///
 /// Rows are in the order of the sweeps. Each row's lower entries and diagonal are together, and the upper entries of
@@ -23,6 +29,9 @@ public:
 
     const std::vector<int>& order() const { return order_; }
     bool has_fill() const { return fill_ > 0; }
+
+    /// The rows of these cells, and of all within `depth` entries of them.
+    Band band_round(const std::vector<int>& cells, int depth) const;
 
 protected:
     /// The entry at these positions, or -1.

@@ -1,4 +1,3 @@
-#include "core/reduce.hpp"
 #include "solver/linear/multigrid.hpp"
 #include "solver/linear/ordering.hpp"
 #include "solver/methods/jacobian.hpp"
@@ -37,6 +36,8 @@ public:
     void solve(ConstRows right, const RowWeights& weights, Rows solution) override {
         cycles_ ? multigrid_->solve(right, weights, solution) : matrix_.solve(right, weights, solution);
     }
+    void solve_band(const Band& band, Rows values) override { matrix_.solve_band(band, values); }
+    const SweepPattern& pattern() const override { return matrix_; }
 
     const Field& restraint() const override { return jacobian_.restraint(); }
 
@@ -45,24 +46,9 @@ private:
     /// alone, and omega varies by orders within an agglomerate.
     bool wants_multigrid(const double* rates) {
         if (domain_.layout().turbulence > 1) return false;
-        constexpr double long_cfl = 900, mostly = 0.7;
-        const int cells = domain_.cell_count();
-        double subsonic = 0, long_steps = 0;
-        for_each_batch(0, cells, [&](int first, int count) {
-            const ConstRows primitive = domain_.primitive().at(first);
-            const double* sound = domain_.variables().thermo(count, primitive)[ThermoRow::sound_speed];
-            subsonic += sum_over(count, [&](int at) {
-                Lanes speed(0.0);
-                for (int axis = 0; axis < domain_.layout().dimension; ++axis)
-                    speed += square(load(primitive[Layout::velocity + axis] + at));
-                return select(speed < square(load(sound + at)), Lanes(1.0), Lanes(0.0));
-            });
-            long_steps += sum_over(count, [&](int at) {
-                return select(long_cfl * load(rates + first + at) < load(waves_.total() + first + at), Lanes(1.0),
-                              Lanes(0.0));
-            });
-        });
-        return subsonic > mostly * cells && long_steps > 0.5 * cells;
+        constexpr double mostly = 0.7;
+        return takes_long_steps(domain_, waves_, rates) &&
+               static_cast<double>(std::ranges::count(subsonic_cells(domain_), true)) > mostly * domain_.cell_count();
     }
 
     Domain& domain_;

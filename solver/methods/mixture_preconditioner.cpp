@@ -2,6 +2,8 @@
 #include "core/reduce.hpp"
 #include "core/stopwatch.hpp"
 #include "core/transpose.hpp"
+#include "solver/linear/ordering.hpp"
+#include "solver/linear/subsonic_correction.hpp"
 #include "solver/methods/first_order_faces.hpp"
 #include "solver/methods/mixture_cells.hpp"
 #include "solver/methods/preconditioner.hpp"
@@ -24,9 +26,10 @@ int commonest_species(const Domain& domain) {
 
 class MixturePreconditioner : public Preconditioner {
 public:
-    MixturePreconditioner(Domain& domain, const Scales& scales, SweepPattern pattern)
+    MixturePreconditioner(Domain& domain, const Scales& scales, const WaveRates& waves, SweepPattern pattern)
         : domain_(domain),
           scales_(scales),
+          waves_(waves),
           layout_(domain.layout()),
           matrix_(layout_, commonest_species(domain), std::move(pattern)) {}
 
@@ -52,17 +55,22 @@ public:
             for (int cell = first; cell < first + count; ++cell) throughflows_[cell] = matrix_.transport(cell);
         });
         first_order_ = std::vector<float>();
+        long_steps_ = takes_long_steps(domain_, waves_, rates);
     }
 
     double turbulence_diagonal(int cell, int scalar) override {
         return matrix_.column(cell, energy_ + 1 + scalar)[energy_ + 1 + scalar];
     }
     bool factor(ConstRows right, const RowWeights& weights) override {
+        corrects_ = long_steps_ && update_correction();
         return matrix_.factor(domain_.model().gas->has_sources() ? right : ConstRows{}, weights);
     }
     void solve(ConstRows right, const RowWeights& weights, Rows solution) override {
-        matrix_.solve(right, weights, solution);
+        matrix_.solve(right, weights, solution, corrects_ ? correction_.get() : nullptr);
     }
+    void solve_band(const Band& band, Rows values) override { matrix_.solve_band(band, values); }
+    const SweepPattern& pattern() const override { return matrix_; }
+    size_t borrowed() const override { return corrects_ ? correction_->bytes() : 0; }
 
     const Field& restraint() const override { return turbulence_.restraint(); }
     std::vector<CellTerm> reaction_restraints(ConstRows change) override {
@@ -78,6 +86,21 @@ public:
     }
 
 private:
+    bool update_correction() {
+        if (carried_ > SubsonicCorrection::most_carried) return false;
+        const std::vector<bool> subsonic = subsonic_cells(domain_);
+        // Small pockets and thin layers have no long waves.
+        constexpr double least_share = 0.15;
+        if (static_cast<double>(std::ranges::count(subsonic, true)) <= least_share * domain_.cell_count()) return false;
+        if (!correction_) {
+            std::vector<double> gas_constants;
+            for (int s = 0; s < layout_.species; ++s) gas_constants.push_back(domain_.variables().gas_constant(s));
+            correction_ =
+                std::make_unique<SubsonicCorrection>(matrix_, domain_.graph(), cell_pairs(domain_), gas_constants);
+        }
+        return correction_->update(subsonic);
+    }
+
     /// What the faces need first.
     void start_cells(int first, int count, const double* shares) {
         cells_.take({first}, count, domain_.primitive().at(first));
@@ -226,8 +249,11 @@ private:
 
     Domain& domain_;
     const Scales& scales_;
+    const WaveRates& waves_;
     Layout layout_;
     MixtureMatrix matrix_;
+    std::unique_ptr<SubsonicCorrection> correction_;  ///< Null until it first pays.
+    bool long_steps_ = false, corrects_ = false;
     int carried_ = static_cast<int>(matrix_.carried().size()), energy_ = layout_.dimension + 1;
     FluxDerivatives derivatives_{domain_.model().scheme, *domain_.model().gas, layout_};
     MixtureCells cells_{domain_, scales_, derivatives_, matrix_};
@@ -245,8 +271,8 @@ private:
 }  // namespace
 
 std::unique_ptr<Preconditioner> make_mixture_preconditioner(Domain& domain, const Scales& scales,
-                                                            SweepPattern pattern) {
-    return std::make_unique<MixturePreconditioner>(domain, scales, std::move(pattern));
+                                                            const WaveRates& waves, SweepPattern pattern) {
+    return std::make_unique<MixturePreconditioner>(domain, scales, waves, std::move(pattern));
 }
 
 }  // namespace gusset

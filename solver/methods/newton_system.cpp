@@ -25,7 +25,7 @@ std::unique_ptr<Preconditioner> preconditioner_for(Domain& domain, const Scales&
     const std::vector<std::pair<int, int>> pairs = cell_pairs(domain);
     const bool fill = 10 * pairs.size() < 23 * static_cast<size_t>(domain.cell_count());
     SweepPattern pattern(sweep_order(domain, stream), pairs, fill ? 1 : 0);
-    if (is_mixture(domain)) return make_mixture_preconditioner(domain, scales, std::move(pattern));
+    if (is_mixture(domain)) return make_mixture_preconditioner(domain, scales, waves, std::move(pattern));
     return make_block_preconditioner(domain, scales, waves, std::move(pattern));
 }
 
@@ -50,7 +50,14 @@ NewtonSystem::NewtonSystem(Equations& equations, const Vec3& stream)
       krylov_(
           size_, cells_, most_iterations(domain_), most_iterations(domain_),
           [this](ConstRows in, Rows out) { multiply(in, out); },
-          [this](ConstRows in, Rows out) { preconditioner_->solve(in, residual_sizes_, out); }) {}
+          [this](ConstRows in, Rows out) { precondition(in, out); }) {
+    if (domain_.ranks().size() > 1) overlap_ = std::make_unique<Overlap>(domain_, scales_, *preconditioner_);
+}
+
+void NewtonSystem::precondition(ConstRows in, Rows out) {
+    preconditioner_->solve(in, residual_sizes_, out);
+    if (overlap_) overlap_->correct(out);
+}
 
 void NewtonSystem::begin() {
     copy_rows(domain_.primitive(), start_.rows(), cells_, start_);
@@ -127,8 +134,12 @@ bool NewtonSystem::pose(bool reuse) {
 }
 
 Krylov::Outcome NewtonSystem::solve(double tolerance) {
-    const Krylov::Outcome outcome = krylov_.solve(vector_, vector_, tolerance);
-    if (outcome.iterations >= most_iterations(domain_)) lumped_fill() = 0;
+    // A coarse correction takes its room from the basis, which then needs fewer vectors.
+    const double vector_bytes = 2.0 * size_ * static_cast<double>(domain_.part().total_cells);
+    const double borrowed = domain_.ranks().sum(static_cast<double>(preconditioner_->borrowed())) / vector_bytes;
+    const int most = most_iterations(domain_) - static_cast<int>(std::min(borrowed, 0.5 * most_iterations(domain_)));
+    const Krylov::Outcome outcome = krylov_.solve(vector_, vector_, tolerance, most);
+    if (outcome.iterations >= most) lumped_fill() = 0;
     // The next assembly needs the room.
     if (is_mixture(domain_)) krylov_.release();
     return outcome;

@@ -3,7 +3,7 @@
 #include "solver/linear/krylov.hpp"
 #include "solver/methods/linear_sources.hpp"
 #include "solver/methods/method.hpp"
-#include "solver/methods/preconditioner.hpp"
+#include "solver/methods/overlap.hpp"
 #include "solver/methods/stirred_cells.hpp"
 
 namespace gusset {
@@ -63,6 +63,7 @@ private:
     void add_stored(int first, int count, ConstRows primitive, double sign, Rows out);
     void add_restraint(int first, int count, Rows out) const;
     void perturb(int first, int count, double step, ConstRows in, Rows out);
+    void precondition(ConstRows in, Rows out);
     void multiply(ConstRows in, Rows out);
     double* rates() { return terms_[0]; }
 
@@ -75,6 +76,7 @@ private:
     Scales scales_;
     LimitedUpdate update_;
     std::unique_ptr<Preconditioner> preconditioner_;
+    std::unique_ptr<Overlap> overlap_;  ///< Null on one rank.
     LinearSources sources_{domain_};
     StirredCells stirred_{domain_};
     Field start_;         ///< Primitives.

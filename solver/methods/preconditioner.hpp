@@ -23,6 +23,12 @@ public:
     /// From a residual over its weights to the change in the scaled unknowns, which may be the same field.
     virtual void solve(ConstRows right, const RowWeights& weights, Rows solution) = 0;
 
+    /// As BlockMatrix::solve_band.
+    virtual void solve_band(const Band& band, Rows values) = 0;
+    virtual const SweepPattern& pattern() const = 0;
+    /// After `factor`: the bytes that it has taken from the room of the Krylov basis.
+    virtual size_t borrowed() const { return 0; }
+
     /// As TurbulenceJacobian::restraint.
     virtual const Field& restraint() const = 0;
     /// The terms that hold reactions back, for a change in the scaled unknowns: BranchingShift's and
@@ -34,10 +40,15 @@ public:
     float lumped_fill = 0;  ///< As in BlockMatrix::factor.
 };
 
+/// Whether most cells' steps are so long that they couple a whole subsonic region. `rates` is as in `assemble`.
+bool takes_long_steps(const Domain& domain, const WaveRates& waves, const double* rates);
+std::vector<bool> subsonic_cells(Domain& domain);
+
 /// With dense blocks, for a gas that does not react and has few species. `waves` must be up to date at each assembly.
 std::unique_ptr<Preconditioner> make_block_preconditioner(Domain& domain, const Scales& scales, const WaveRates& waves,
                                                           SweepPattern pattern);
-/// With a MixtureMatrix, for any other.
-std::unique_ptr<Preconditioner> make_mixture_preconditioner(Domain& domain, const Scales& scales, SweepPattern pattern);
+/// The same with a MixtureMatrix, for any other.
+std::unique_ptr<Preconditioner> make_mixture_preconditioner(Domain& domain, const Scales& scales,
+                                                            const WaveRates& waves, SweepPattern pattern);
 
 }  // namespace gusset

@@ -14,16 +14,17 @@ const std::string ethylene =
 /// A preconditioner in a rig, with a time term at this CFL number.
 struct Prepared {
     Prepared(Rig& rig, double cfl, int fill = 0)
-        : scales(rig.domain), rates(1, rig.cells), weights(rig.size, rig.size, rig.cells) {
+        : waves(rig.domain), scales(rig.domain), rates(1, rig.cells), weights(rig.size, rig.size, rig.cells) {
         scales.update();
-        WaveRates waves(rig.domain);
+
         waves.update();
         for (int cell = 0; cell < rig.cells; ++cell) rates[0][cell] = waves.total()[cell] / cfl;
-        matrix = make_mixture_preconditioner(rig.domain, scales,
+        matrix = make_mixture_preconditioner(rig.domain, scales, waves,
                                              {sweep_order(rig.domain, {1, 0, 0}), cell_pairs(rig.domain), fill});
         matrix->assemble(rates[0], nullptr, {});
     }
 
+    WaveRates waves;
     Scales scales;
     Field rates;
     RowWeights weights;
@@ -59,6 +60,65 @@ TEST(MixturePreconditioner, GainsByFill) {
     Rig plain(gases[1], "ldfss", 0.02), filled(gases[1], "ldfss", 0.02);
     const int flow = plain.domain.layout().momentum();
     EXPECT_LT(inversion_error(filled, 10, 1, flow), 0.7 * inversion_error(plain, 10, 0, flow));
+}
+
+// A change that is the same in every cell lies on the coarse level, which is here one row and so is solved exactly. It
+// comes in at a CFL number of 900, so the two matrices are nearly the same.
+TEST(MixturePreconditioner, SolvesForALongWaveInSubsonicFlowOnItsCoarseLevel) {
+    for (const std::string gas :
+         {"gas: h2-air-7\nstates: {gas: {mole-fractions: {H2: 2, O2: 1, N2: 3}, ",
+          "gas: {mechanism: air-5, vibration: relaxing}\nstates: {gas: {mole-fractions: {N2: 3, O2: 1}, "}) {
+        const auto error = [&](double cfl) {
+            Rig rig(gas + "velocity: [200, 0], temperature: 600, pressure: 1e5}}\nflow: laminar", "ldfss", 0.005,
+                    "[{x: [0, 2e-2], y: [0, 1e-3], cells: [32, 4]}]");
+            const Prepared prepared(rig, cfl, 1);
+            const int momentum = rig.domain.layout().momentum();
+            Field expected(rig.size, rig.cells);
+            for (int row = 0; row <= momentum; ++row) std::fill_n(expected[row], rig.cells, row == 1 ? 2.0 : 1.0);
+            Field found = rig.derivative(prepared.scales, expected, prepared.rates[0]);
+            for (const CellTerm& term : prepared.matrix->reaction_restraints(expected))
+                found[term.row][term.cell] += term.value;
+            EXPECT_TRUE(prepared.matrix->factor(Field(rig.size, rig.cells), prepared.weights));
+            prepared.matrix->solve(found, prepared.weights, found);
+            double largest = 0;
+            for (int cell = 0; cell < rig.cells; ++cell) largest = worse(largest, std::abs(found[momentum][cell] - 1));
+            return largest;
+        };
+        EXPECT_GT(error(890), 0.5) << gas;
+        EXPECT_LT(error(910), 0.01) << gas;
+    }
+}
+
+// A band that takes in every row is the whole factorisation, and a narrower one ignores what earlier solves left.
+TEST(Preconditioners, SweepABandAsTheyDoTheWhole) {
+    for (const bool mixture : {false, true}) {
+        Rig rig(gases[mixture ? 1 : 0], "ldfss", 0.02);
+        Prepared prepared(rig, 10, 1);
+        if (!mixture) {
+            prepared.matrix =
+                make_block_preconditioner(rig.domain, prepared.scales, prepared.waves, prepared.matrix->pattern());
+            prepared.matrix->assemble(prepared.rates[0], nullptr, {});
+        }
+        Preconditioner& matrix = *prepared.matrix;
+        ASSERT_TRUE(matrix.factor(Field(rig.size, rig.cells), prepared.weights));
+        const Field right = rig.derivative(prepared.scales, rig.random_field(), prepared.rates[0]);
+        const auto swept = [&](int depth) {
+            const Band band = matrix.pattern().band_round({7}, depth);
+            const std::vector<int>& order = matrix.pattern().order();
+            Field values(rig.size, rig.cells), change = values;
+            for (int k = 0; k < rig.size * std::ssize(band.rows); ++k)
+                values[k % rig.size][k / rig.size] = right[k % rig.size][order[band.rows[k / rig.size]]];
+            matrix.solve_band(band, values);
+            for (int k = 0; k < rig.size * std::ssize(band.rows); ++k)
+                change[k % rig.size][order[band.rows[k / rig.size]]] = values[k % rig.size][k / rig.size];
+            return change;
+        };
+        const Field narrow = swept(1);
+        Field whole = right;
+        matrix.solve(right, prepared.weights, whole);
+        rig.expect_near(swept(1), narrow, 0);
+        rig.expect_near(swept(rig.cells), whole, 1e-5);
+    }
 }
 
 // Hot gas with no radicals yet: unchecked, the linearised step would burn its hydrogen many times over.

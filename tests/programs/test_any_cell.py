@@ -4,6 +4,7 @@ from pathlib import Path
 
 import numpy as np
 import pytest
+import yaml
 from flows import box, changed, columns, field, wedge
 from programs import call, solve, write_yaml
 
@@ -83,6 +84,13 @@ def test_multigrid_keeps_subsonic_solves_short_on_a_finer_grid():
     coarse, fine = (solve(bump(cells), f"n{cells[1]}") for cells in ((48, 16), (192, 64)))
     each = [run["linear_iterations"] / run["iterations"] for run in (coarse, fine)]
     assert each[1] < 1.7 * each[0]
+
+
+def test_eight_ranks_take_no_more_linear_iterations_than_one_in_a_wall_resolved_duct():
+    duct = yaml.safe_load((Path(__file__).parents[2] / "benchmarks/cases/duct.yaml").read_text())
+    case = changed(duct, grid={"refine": 0.5}, solver={"tolerance": 1e-8})
+    one, eight = (solve(case, f"on{ranks}", ranks=ranks)["linear_iterations"] for ranks in (1, 8))
+    assert eight <= 1.1 * one
 
 
 @pytest.mark.parametrize("case", [ramp("rans"), ramp(first=None), bump()], ids=["turbulent", "inviscid", "subsonic"])

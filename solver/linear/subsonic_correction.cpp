@@ -1,0 +1,222 @@
+#include "solver/linear/subsonic_correction.hpp"
+
+#include "core/stopwatch.hpp"
+#include "solver/linear/mixture_kernels.hpp"
+
+#include <numeric>
+
+namespace gusset {
+namespace {
+
+constexpr int head = row_padding;
+
+}  // namespace
+
+SubsonicCorrection::SubsonicCorrection(MixtureMatrix& matrix, const CellGraph& graph,
+                                       const std::vector<std::pair<int, int>>& pairs,
+                                       const std::vector<double>& gas_constants)
+    : matrix_(matrix),
+      waves_(matrix.layout_.dimension + 2),
+      carried_(matrix.count_),
+      size_(waves_ + carried_),
+      excess_constants_(carried_),
+      block_(size_t(size_) * matrix.stride_) {
+    for (int c = 0; c < matrix.species_; ++c)
+        excess_constants_[c] =
+            static_cast<float>(gas_constants[matrix.carried()[c]] / gas_constants[matrix.rest()] - 1);
+    Agglomeration first = agglomerate(graph, matrix.order(), matrix.layout_.dimension);
+    std::vector<int> as_numbered(first.coarse.cell_count());
+    std::iota(as_numbered.begin(), as_numbered.end(), 0);
+    Agglomeration second = agglomerate(first.coarse, as_numbered, matrix.layout_.dimension);
+    for (int& parent : first.parents) parent = second.parents[parent];
+    for (const int cell : matrix.order()) parents_.push_back(first.parents[cell]);
+    pairs_ = pairs_between(first.parents, pairs);
+    graph_ = std::move(second.coarse);
+}
+
+void SubsonicCorrection::cover(const std::vector<bool>& subsonic) {
+    numbers_.assign(graph_.cell_count(), -1);
+    for (int row = 0; row < matrix_.rows(); ++row) {
+        if (subsonic[matrix_.order()[row]]) numbers_[parents_[row]] = 0;
+    }
+    int count = 0;
+    for (int& number : numbers_) number = number < 0 ? number : count++;
+    level_ = std::make_unique<CoarseLevel>(size_, subgraph(graph_, numbers_), pairs_between(numbers_, pairs_),
+                                           matrix_.layout_.dimension);
+    coarse_stride_ = level_->matrix().stride();
+}
+
+template <class Visit>
+void SubsonicCorrection::for_each_block(int row, Visit&& visit) const {
+    visit(row, nullptr);
+    const auto visit_all = [&](int first, int end) {
+        for (int entry = first; entry < end; ++entry) {
+            const int column = matrix_.columns_[entry];
+            const float* coupling = matrix_.coupling_at(row, entry);
+            if (parent(column) >= 0 &&
+                std::any_of(coupling, coupling + matrix_.flow() + 1, [](float x) { return x != 0; }))
+                visit(column, coupling);
+        }
+    };
+    visit_all(matrix_.lower_[row], matrix_.lower_[row + 1] - 1);
+    visit_all(matrix_.upper_[row], matrix_.upper_[row + 1]);
+}
+
+void SubsonicCorrection::find_entries() {
+    starts_.assign(1, 0);
+    entries_.clear();
+    const int pitch = matrix_.size() - 1;
+    size_t length = 0;
+    for (int row = 0; row < matrix_.rows(); ++row) {
+        for_each_block(row, [&](int column, const float* /*coupling*/) {
+            const int cell = parent(column);
+            if (cell < 0 || std::ranges::count(entries_.begin() + starts_.back(), entries_.end(), cell, &Entry::cell))
+                return;
+            entries_.push_back({cell, length});
+            length += waves_ * pitch + carried_ * (cell == parent(row) ? pitch : 2);
+        });
+        starts_.push_back(static_cast<int>(entries_.size()));
+    }
+    entries_.shrink_to_fit();
+    product_ = std::vector<float>();
+    product_.resize(length + head);
+}
+
+void SubsonicCorrection::find_shapes(int row, float* changes, float* constants) const {
+    const float* values = matrix_.vector(row) + matrix_.stride_;
+    const float inverse = 1 / std::inner_product(values, values + carried_, excess_constants_.begin(), 1.0F);
+    for (int c = 0; c < carried_; ++c) {
+        changes[c] = values[c] + static_cast<float>(trace_fraction);
+        constants[c] = changes[c] * excess_constants_[c] * inverse;
+    }
+}
+
+void SubsonicCorrection::add_block(int row, int column, const float* coupling) {
+    const std::ptrdiff_t stride = matrix_.stride_, flow = matrix_.flow(), size = matrix_.size();
+    float changes[most_carried], constants[most_carried];
+    find_shapes(column, changes, constants);
+    float* by_carried = &block_[waves_ * stride];
+    if (!coupling) {
+        const auto add = [&](float* out, float factor, const float* own) {
+            for (int at = 0; at < stride; at += head)
+                add_singles(out + at, factor * load_singles(own + (at ? flow + 1 - head + at : 0)));
+        };
+        for (int k = 0; k < waves_; ++k) add(&block_[k * stride], 1, matrix_.pivot(row) + k * size);
+        for (int c = 0; c < carried_; ++c) {
+            add(by_carried + c * stride, changes[c], matrix_.pivot(row) + (flow + c) * size);
+            add(by_carried + c * stride, constants[c], matrix_.vector(row));
+        }
+        return;
+    }
+    const float *here = matrix_.vector(row) + stride, *there = matrix_.vector(column) + stride;
+    for (int k = 0; k < waves_; ++k) {
+        const float* flows = coupling + k * (flow + 1);
+        add_singles(&block_[k * stride], load_singles(flows));
+        for (int at = 0; at < carried_; at += head)
+            add_singles(&block_[k * stride + head + at],
+                        flows[flow] * (load_singles(there + at) - load_singles(here + at)));
+    }
+    for (int c = 0; c < carried_; ++c) {
+        by_carried[c * stride + head + c] += changes[c] * coupling[matrix_.scalar_entry()];
+        by_carried[c * stride + waves_ - 1] += constants[c] * coupling[matrix_.scalar_entry() + 1];
+    }
+}
+
+void SubsonicCorrection::add_equations(int row, const float* equations, float* sums) const {
+    const float *values = matrix_.vector(row) + matrix_.stride_, *enthalpies = matrix_.conversions(row);
+    float heat = 0;
+    for (int c = 0; c < carried_; ++c) {
+        heat += enthalpies[c] * equations[head + c];
+        sums[waves_ + c] += equations[head + c] + values[c] * equations[0];
+    }
+    for (int k = 0; k < waves_; ++k) sums[k] += equations[k];
+    sums[waves_ - 1] += heat;
+}
+
+void SubsonicCorrection::assemble(int row, const Entry& entry) {
+    const std::ptrdiff_t stride = matrix_.stride_, pitch = matrix_.size() - 1;
+    std::ranges::fill(block_, 0.0F);
+    for_each_block(row, [&](int column, const float* coupling) {
+        if (parent(column) == entry.cell) add_block(row, column, coupling);
+    });
+    const bool dense = entry.cell == parent(row);
+    float* kept = &product_[entry.place];
+    for (int k = 0; k < (dense ? size_ : waves_); ++k, kept += pitch) {
+        for (int at = 0; at < stride; at += head)
+            store_singles(kept + (at ? matrix_.flow() - head + at : 0), load_singles(&block_[k * stride + at]));
+    }
+    for (int c = 0; !dense && c < carried_; ++c) {
+        kept[c] = block_[(waves_ + c) * stride + head + c];
+        kept[carried_ + c] = block_[(waves_ + c) * stride + waves_ - 1];
+    }
+    if (parent(row) < 0) return;
+    float* sums = level_->matrix().block(parent(row), entry.cell);
+    for (std::ptrdiff_t k = 0; k < size_; ++k) add_equations(row, &block_[k * stride], sums + k * size_);
+}
+
+bool SubsonicCorrection::update(const std::vector<bool>& subsonic) {
+    {
+        const Stopwatch watch("factorisation");
+        cover(subsonic);
+        find_entries();
+        for (int row = 0; row < matrix_.rows(); ++row) {
+            for (int entry = starts_[row]; entry < starts_[row + 1]; ++entry) assemble(row, entries_[entry]);
+        }
+    }
+    return level_->factor();
+}
+
+size_t SubsonicCorrection::bytes() const {
+    // The coarse matrix has up to seven blocks a row, and with the levels below it about twice that.
+    const size_t coarse = level_->matrix().order().size() * 14 * size_ * size_;
+    return (product_.size() + coarse) * sizeof(float) + entries_.size() * sizeof(Entry);
+}
+
+void SubsonicCorrection::solve(ConstRows right, const RowWeights& weights) {
+    std::vector<float>& values = level_->values();
+    std::ranges::fill(values, 0.0F);
+    const Layout& layout = matrix_.layout_;
+    for (int row = 0; row < matrix_.rows(); ++row) {
+        if (parent(row) < 0) continue;
+        const int cell = matrix_.order()[row];
+        float* sums = &values[size_t(parent(row)) * coarse_stride_];
+        const auto residual = [&](int k) { return static_cast<float>(right[k][cell] * weights(k, cell)); };
+        for (int s = 0; s < layout.species; ++s) sums[0] += residual(s);
+        for (int k = 1; k < waves_; ++k) sums[k] += residual(layout.momentum() + k - 1);
+        for (int c = 0; c < carried_; ++c) sums[waves_ + c] += residual(layout.equation_of(matrix_.carried()[c]));
+    }
+    level_->solve();
+}
+
+void SubsonicCorrection::subtract(int row, float* right) const {
+    const std::ptrdiff_t pitch = matrix_.size() - 1;
+    for (int entry = starts_[row]; entry < starts_[row + 1]; ++entry) {
+        const auto [cell, place] = entries_[entry];
+        const float *block = &product_[place], *guess = solution(cell);
+        const int columns = cell == parent(row) ? size_ : waves_;
+        prefetch(block + 1024, static_cast<int>(pitch) * columns);
+        for (int at = 0; at < matrix_.stride_; at += head) {
+            const float* rows = block + (at ? matrix_.flow() - head + at : 0);
+            Singles effect = guess[0] * load_singles(rows);
+            for (int k = 1; k < columns; ++k) effect += guess[k] * load_singles(rows + k * pitch);
+            add_singles(right + at, -effect);
+        }
+        const float* sparse = block + columns * pitch;
+        for (int c = 0; c < size_ - columns; ++c) {
+            right[head + c] -= sparse[c] * guess[waves_ + c];
+            right[waves_ - 1] -= sparse[carried_ + c] * guess[waves_ + c];
+        }
+    }
+}
+
+void SubsonicCorrection::add(int row, float* unknowns) const {
+    if (parent(row) < 0) return;
+    const float* guess = solution(parent(row));
+    float changes[most_carried], constants[most_carried];
+    find_shapes(row, changes, constants);
+    for (int k = 0; k < waves_; ++k) unknowns[k] += guess[k];
+    for (int c = 0; c < carried_; ++c) unknowns[head + c] += changes[c] * guess[waves_ + c];
+    unknowns[matrix_.flow()] += std::inner_product(constants, constants + carried_, guess + waves_, 0.0F);
+}
+
+}  // namespace gusset
