@@ -28,7 +28,10 @@ ConstRows gather(ConstRows field, int rows, CellList cells, int count, Rows scra
     for (int at = 0; at < count; at += lane_count) {
         const Pack pack(cells.index + at);
         const ConstRows values = pack.from(field, rows, scratch.at(at));
-        for (int row = 0; pack.consecutive() && row < rows; ++row) store(scratch[row] + at, load(values[row]));
+        for (int row = 0; pack.consecutive() && row < rows; ++row) {
+            __builtin_prefetch(values[row] + batch_size);
+            store(scratch[row] + at, load(values[row]));
+        }
     }
     return scratch;
 }
@@ -45,6 +48,7 @@ void scatter_add(ConstRows values, int rows, CellList cells, int count, double s
             const Mask real = first_lanes(count - at);
             const Rows target = field.at(cells[at]);
             for (int row = 0; row < rows; ++row) {
+                __builtin_prefetch(target[row] + batch_size, 1);
                 const Lanes old = load(target[row]);
                 store(target[row], select(real, old + sign * load(values[row] + at), old));
             }

@@ -60,6 +60,8 @@ GUSSET_INLINE void weigh_differences(ConstRows own, const std::array<ConstRows, 
         __builtin_prefetch(weights + (k + ahead) * lane_count);
     }
     for (int row = 0; row < rows; ++row) {
+        // The last neighbour is the one that has not been read yet.
+        __builtin_prefetch(near[Slots - 1][row] + 8 * row_padding);
         const Lanes value = load(own[row]);
         LaneVector<Dim> sum;
 #pragma GCC unroll 6
@@ -119,8 +121,8 @@ void CellGradients::apply(ConstRows values, int rows, Rows gradient) {
     const int* index = neighbours_.data();
     const double* weights = weights_.data();
     int at = first_cell_;
+    std::array<ConstRows, 6> near;
     for (const int slots : slots_) {
-        std::array<ConstRows, 6> near;
         for (int slot = 0; slot < slots; ++slot)
             near[slot] = Pack(index + slot * lane_count).from(values, rows, gathered_.at(slot * lane_count));
         slots == 4 ? weigh_differences<Dim, 4>(values.at(at), near, weights, rows, gradient.at(at))

@@ -200,6 +200,7 @@ void ZoneEngine::extrapolate(const FaceSide& own, CellList cells, int count, int
             const LaneVector<Dim> slope = load_vector<Dim>(slopes.from(Dim * row), 0);
 #pragma GCC unroll 3
             for (int axis = 0; axis < Dim; ++axis) __builtin_prefetch(slopes[Dim * row + axis] + 3 * row_padding);
+            __builtin_prefetch(across[row] + at + 8 * row_padding);
             store(far[row] + at, load(across[row] + at) + dot(slope, back));
             store(change[row] + at, dot(slope, shift));
         }

@@ -154,6 +154,8 @@ struct Muscl {
         for (; at + step - lane_count < count; at += step, upcoming += 2 * lane_count) {
             __builtin_prefetch(upcoming);
             __builtin_prefetch(upcoming + lane_count);
+            // The cells ahead may be in a plane that has not been read yet.
+            if constexpr (Form == StencilKind::cells) __builtin_prefetch(values.right + at + batch_size);
             Form == StencilKind::cells ? values.template cells<2>(at) : values.faces(at);
         }
         if (Form == StencilKind::cells && at < count) values.template cells<1>(at);
