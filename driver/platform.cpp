@@ -85,7 +85,7 @@ void flush_denormals() {
 
 void return_free_memory() {
 #ifdef __GLIBC__
-    mallopt(M_MMAP_THRESHOLD, 1 << 19);
+    mallopt(M_MMAP_THRESHOLD, 1 << 17);
     malloc_trim(0);
 #endif
 }

@@ -41,6 +41,7 @@ void SubsonicCorrection::cover(const std::vector<bool>& subsonic) {
     }
     int count = 0;
     for (int& number : numbers_) number = number < 0 ? number : count++;
+    level_.reset();
     level_ = std::make_unique<CoarseLevel>(size_, subgraph(graph_, numbers_), pairs_between(numbers_, pairs_),
                                            matrix_.layout_.dimension);
     coarse_stride_ = level_->matrix().stride();
@@ -53,8 +54,10 @@ void SubsonicCorrection::for_each_block(int row, Visit&& visit) const {
         for (int entry = first; entry < end; ++entry) {
             const int column = matrix_.columns_[entry];
             const float* coupling = matrix_.coupling_at(row, entry);
+            // Whatever crosses a face, the pressure or the composition shows it. The fill is still empty.
+            const auto acts = [](float value) { return value != 0; };
             if (parent(column) >= 0 &&
-                std::any_of(coupling, coupling + matrix_.flow() + 1, [](float x) { return x != 0; }))
+                (acts(coupling[matrix_.scalar_entry()]) || std::any_of(coupling, coupling + matrix_.flow(), acts)))
                 visit(column, coupling);
         }
     };
@@ -167,9 +170,10 @@ bool SubsonicCorrection::update(const std::vector<bool>& subsonic) {
 }
 
 size_t SubsonicCorrection::bytes() const {
-    // The coarse matrix has up to seven blocks a row, and with the levels below it about twice that.
+    // The coarse matrix has up to seven blocks a row, and with the levels below it about twice that. The indices and
+    // the graph come to about eight words for each of the fine rows.
     const size_t coarse = level_->matrix().order().size() * 14 * size_ * size_;
-    return (product_.size() + coarse) * sizeof(float) + entries_.size() * sizeof(Entry);
+    return (product_.size() + coarse + 8 * parents_.size()) * sizeof(float) + entries_.size() * sizeof(Entry);
 }
 
 void SubsonicCorrection::solve(ConstRows right, const RowWeights& weights) {

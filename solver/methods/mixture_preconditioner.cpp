@@ -62,15 +62,15 @@ public:
         return matrix_.column(cell, energy_ + 1 + scalar)[energy_ + 1 + scalar];
     }
     bool factor(ConstRows right, const RowWeights& weights) override {
-        corrects_ = long_steps_ && update_correction();
+        if (!long_steps_ || !update_correction()) correction_.reset();
         return matrix_.factor(domain_.model().gas->has_sources() ? right : ConstRows{}, weights);
     }
     void solve(ConstRows right, const RowWeights& weights, Rows solution) override {
-        matrix_.solve(right, weights, solution, corrects_ ? correction_.get() : nullptr);
+        matrix_.solve(right, weights, solution, correction_.get());
     }
     void solve_band(const Band& band, Rows values) override { matrix_.solve_band(band, values); }
     const SweepPattern& pattern() const override { return matrix_; }
-    size_t borrowed() const override { return corrects_ ? correction_->bytes() : 0; }
+    size_t borrowed() const override { return correction_ ? correction_->bytes() : 0; }
 
     const Field& restraint() const override { return turbulence_.restraint(); }
     std::vector<CellTerm> reaction_restraints(ConstRows change) override {
@@ -252,8 +252,8 @@ private:
     const WaveRates& waves_;
     Layout layout_;
     MixtureMatrix matrix_;
-    std::unique_ptr<SubsonicCorrection> correction_;  ///< Null until it first pays.
-    bool long_steps_ = false, corrects_ = false;
+    std::unique_ptr<SubsonicCorrection> correction_;  ///< Null unless it pays.
+    bool long_steps_ = false;
     int carried_ = static_cast<int>(matrix_.carried().size()), energy_ = layout_.dimension + 1;
     FluxDerivatives derivatives_{domain_.model().scheme, *domain_.model().gas, layout_};
     MixtureCells cells_{domain_, scales_, derivatives_, matrix_};
