@@ -49,6 +49,15 @@ def two_ranks(work: Path) -> str:
 {targets(rows)}"""
 
 
+def eight_ranks(work: Path) -> str:
+    rows: list[Row] = []
+    cases = {"Channel, Euler": CHANNEL, "Square duct, resolved to its walls": CHANNEL.with_name("duct.yaml")}
+    for name, case in cases.items():
+        one, eight = (solve(case, work / f"on{ranks}", ranks=ranks).summary["linear_iterations"] for ranks in (1, 8))
+        rows.append((name, f"{one:.0f}", f"{eight:.0f}"))
+    return table(("Linear iterations to convergence", "One rank", "Eight ranks"), rows)
+
+
 def predictions(work: Path, options: Namespace) -> str:
     size = f"grid.refine={2.66 if options.large else 1}"
     bare = bare_megabytes(work)
@@ -86,4 +95,4 @@ the ranks.
 
 
 def section(work: Path, options: Namespace) -> str:
-    return f"{two_ranks(work)}\n\n{predictions(work, options)}"
+    return f"{two_ranks(work)}\n\n{eight_ranks(work)}\n\n{predictions(work, options)}"

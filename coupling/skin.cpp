@@ -180,6 +180,11 @@ void Skin::add_seam_fluxes(const CellFields& fields, FaceFlux& flux) {
     }
 }
 
+void Skin::exchange_faces(ConstRows values, Rows beyond) {
+    exchange_.start(values, layout_.conserved(), {});
+    exchange_.finish(beyond, {{layout_.momentum()}});
+}
+
 void Skin::exchange(ConstRows values, Rows beyond) {
     exchange_.start(values, layout_.conserved(), {0, cells_.data()});
     exchange_.finish(beyond, {{layout_.momentum()}});

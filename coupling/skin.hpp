@@ -64,6 +64,8 @@ public:
     ConstRows closure_beyond() const { return incoming_.at(0).from(first_closure_row()); }
     /// Writes what a field in the conserved rows holds beyond each seam face. Collective.
     void exchange(ConstRows values, Rows beyond);
+    /// The same for `values` that have an entry for each seam face.
+    void exchange_faces(ConstRows values, Rows beyond);
 
     /// What goes through each boundary, for the fields of the last residual. Periodic ones are left
     /// empty unless it is `with_faces`. Collective.

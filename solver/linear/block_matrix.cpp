@@ -8,8 +8,8 @@ namespace {
 
 constexpr int ahead = 1024;  // floats, for prefetching
 
-/// The two triangular solves, in place in `unknown`, for the rows `row_at(k)` with k up to `count`. `before(k, row)` is
-/// called ahead of a row's first use, and `after(k, row)` once it is final.
+/// The two triangular solves, in place in `unknown`, for the rows `row_at(k)` with k up to `count`. `before(row)` is
+/// called ahead of a row's first use, and `after(row)` once it is final.
 template <class Kernels, class RowAt, class Before, class After>
 GUSSET_INLINE void substitute(const Kernels& kernels, const float* values, const int* lower, const int* upper,
                               const int* columns, float* unknown, int count, RowAt&& row_at, Before&& before,
@@ -19,7 +19,7 @@ GUSSET_INLINE void substitute(const Kernels& kernels, const float* values, const
     for (int k = 0; k < count; ++k) {
         const int row = row_at(k);
         float* own = unknown + size_t(row) * stride;
-        before(k, row);
+        before(row);
         const size_t first = lower[row], pivot = lower[row + 1] - 1;
         if (n > Kernels::width) std::copy_n(own, stride, kept.data());
         kernels.template combine<ahead>(values + pivot * n * n, n > Kernels::width ? kept.data() : own,
@@ -31,7 +31,7 @@ GUSSET_INLINE void substitute(const Kernels& kernels, const float* values, const
         const size_t first = upper[row];
         kernels.template combine<-ahead>(nullptr, own, values + first * n * n, columns + first, upper[row + 1] - first,
                                          unknown, own);
-        after(k, row);
+        after(row);
     }
 }
 
@@ -97,7 +97,7 @@ void BlockMatrix::unpack(const std::vector<float>& packed, Rows values) const {
 
 void BlockMatrix::sweep(float* packed) const {
     with_block_kernels(size_, [&](const auto kernels) {
-        const auto nothing = [](int /*k*/, int /*row*/) {};
+        const auto nothing = [](int /*row*/) {};
         substitute(kernels, values_.data(), lower_.data(), upper_.data(), columns_.data(), packed, rows(),
                    std::identity(), nothing, nothing);
     });
@@ -110,12 +110,12 @@ void BlockMatrix::solve(ConstRows right, const RowWeights& weights, Rows solutio
         const int n = kernels.size(), *order = order_.data();
         unknown_.resize(order_.size() * stride);
         float* unknown = unknown_.data();
-        const auto take = [&](int /*k*/, int row) {
+        const auto take = [&](int row) {
 #pragma GCC unroll 8
             for (int k = 0; k < n; ++k)
                 unknown[row * stride + k] = static_cast<float>(right[k][order[row]] * weights(k, order[row]));
         };
-        const auto give = [&](int /*k*/, int row) {
+        const auto give = [&](int row) {
 #pragma GCC unroll 8
             for (int k = 0; k < n; ++k) solution[k][order[row]] = unknown[row * stride + k];
         };
@@ -124,23 +124,27 @@ void BlockMatrix::solve(ConstRows right, const RowWeights& weights, Rows solutio
     });
 }
 
+void BlockMatrix::sweep(float* packed, const Band& band) const {
+    with_block_kernels(size_, [&](const auto kernels) {
+        const auto nothing = [](int /*row*/) {};
+        substitute(
+            kernels, values_.data(), lower_.data(), upper_.data(), columns_.data(), packed,
+            static_cast<int>(band.rows.size()), [&](int at) { return band.rows[at]; }, nothing, nothing);
+    });
+}
+
 void BlockMatrix::solve_band(const Band& band, Rows values) {
     const Stopwatch watch("sweeps");
-    with_block_kernels(size_, [&](const auto kernels) {
-        const size_t stride = kernels.stride();
-        unknown_.resize(order_.size() * stride);
-        float* unknown = unknown_.data();
-        for (const int row : band.fringe) std::fill_n(unknown + row * stride, stride, 0.0F);
-        substitute(
-            kernels, values_.data(), lower_.data(), upper_.data(), columns_.data(), unknown,
-            static_cast<int>(band.rows.size()), [&](int at) { return band.rows[at]; },
-            [&](int at, int row) {
-                for (int k = 0; k < kernels.size(); ++k) unknown[row * stride + k] = static_cast<float>(values[k][at]);
-            },
-            [&](int at, int row) {
-                for (int k = 0; k < kernels.size(); ++k) values[k][at] = unknown[row * stride + k];
-            });
-    });
+    const size_t stride = this->stride();
+    unknown_.resize(order_.size() * stride);
+    for (const int row : band.fringe) std::fill_n(&unknown_[row * stride], stride, 0.0F);
+    for (size_t at = 0; at < band.rows.size(); ++at) {
+        for (int k = 0; k < size_; ++k) unknown_[band.rows[at] * stride + k] = static_cast<float>(values[k][at]);
+    }
+    sweep(unknown_.data(), band);
+    for (size_t at = 0; at < band.rows.size(); ++at) {
+        for (int k = 0; k < size_; ++k) values[k][at] = unknown_[band.rows[at] * stride + k];
+    }
 }
 
 bool BlockMatrix::factor_lines(std::vector<int> starts) {

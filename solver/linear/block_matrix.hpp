@@ -37,6 +37,8 @@ public:
     void unpack(const std::vector<float>& packed, Rows values) const;
     /// As `solve`, in place.
     void sweep(float* packed) const;
+    /// The same on a band, whose fringe must hold zeros.
+    void sweep(float* packed, const Band& band) const;
 
     /// Factors the block-tridiagonal part along each line, in place. `starts` has each line's first position in the
     /// order, then the number of cells.

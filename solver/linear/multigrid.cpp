@@ -1,5 +1,6 @@
 #include "solver/linear/multigrid.hpp"
 
+#include "core/communicator.hpp"
 #include "core/stopwatch.hpp"
 #include "solver/linear/block_kernels.hpp"
 
@@ -34,12 +35,18 @@ std::vector<std::pair<int, int>> pairs_between(const std::vector<int>& parents,
     return between;
 }
 
+double RemoteCouplings::total(int count) const {
+    return subtract ? Communicator().sum(count) : count;
+}
+
 CoarseLevel::CoarseLevel(int size, const CellGraph& graph, const std::vector<std::pair<int, int>>& pairs, int dimension,
-                         bool nests)
+                         bool nests, RemoteCouplings remote)
     : matrix_(size, SweepPattern(as_numbered(graph.cell_count()), pairs, dimension == 2 ? 1 : 0)),
+      remote_(std::move(remote)),
       values_(size_t(graph.cell_count()) * matrix_.stride()) {
     constexpr int few = 100;  // cells, on which one sweep is nearly a direct solve
-    if (nests && graph.cell_count() > few) coarser_ = std::make_unique<Multigrid>(matrix_, graph, pairs, dimension);
+    if (nests && remote_.total(graph.cell_count()) > few)
+        coarser_ = std::make_unique<Multigrid>(matrix_, graph, pairs, dimension, remote_);
 }
 
 CoarseLevel::~CoarseLevel() = default;
@@ -49,18 +56,36 @@ bool CoarseLevel::factor() {
 }
 
 void CoarseLevel::solve() {
-    coarser_ ? coarser_->cycle(values_.data()) : matrix_.sweep(values_.data());
+    if (coarser_) return coarser_->cycle(values_.data());
+    if (!remote_.subtract) return matrix_.sweep(values_.data());
+    // Block Jacobi joins the ranks' few cells. More passes than these gain nothing.
+    constexpr int passes = 4;
+    const std::vector<float> right = values_;
+    matrix_.sweep(values_.data());
+    for (int pass = 0; pass < passes; ++pass) {
+        const std::vector<float> last = values_;
+        std::ranges::copy(right, values_.begin());
+        remote_.subtract(last.data(), remote_.rows, values_.data(), remote_.rows);
+        matrix_.sweep(values_.data());
+    }
 }
 
 Multigrid::Multigrid(BlockMatrix& fine, const CellGraph& graph, const std::vector<std::pair<int, int>>& pairs,
-                     int dimension)
-    : fine_(fine) {
+                     int dimension, RemoteCouplings remote)
+    : fine_(fine), remote_(std::move(remote)) {
     const std::vector<int>& order = fine.order();
     const Agglomeration level = agglomerate(graph, order, dimension);
     const std::vector<int>& parents = level.parents;
     const int cells = graph.cell_count();
+    if (remote_.subtract) {
+        band_ = fine.band_round(remote_.rows);
+        left_.resize(order.size() * fine.stride());
+    }
+    RemoteCouplings coarse_remote = remote_;
+    for (int& row : coarse_remote.rows) row = parents[order[row]];
     coarse_ = std::make_unique<CoarseLevel>(fine.size(), level.coarse, pairs_between(parents, pairs), dimension,
-                                            level.coarse.cell_count() < 0.6 * cells);
+                                            remote_.total(level.coarse.cell_count()) < 0.6 * remote_.total(cells),
+                                            std::move(coarse_remote));
 
     const Adjacency pattern(cells, pairs);
     std::vector<int> near;
@@ -97,6 +122,15 @@ bool Multigrid::update() {
     return coarse_->factor();
 }
 
+void Multigrid::sweep_seams(float* values) {
+    const size_t stride = fine_.stride();
+    remote_.subtract(values, remote_.rows, left_.data(), remote_.rows);
+    fine_.sweep(left_.data(), band_);
+    for (const int row : band_.rows) {
+        for (size_t at = row * stride; at < (row + 1) * stride; ++at) values[at] += std::exchange(left_[at], 0.0F);
+    }
+}
+
 void Multigrid::cycle(float* values) {
     with_block_kernels(fine_.size(), [&](const auto kernels) {
         const size_t stride = kernels.stride(), rows = parents_.size();
@@ -110,7 +144,9 @@ void Multigrid::cycle(float* values) {
             kernels.combine(nullptr, values + row * stride, &product_[size_t(first) * kernels.entries()],
                             &columns_[first], starts_[row + 1] - first, correction, values + row * stride);
         }
+        if (remote_.subtract) remote_.subtract(correction, coarse_->remote().rows, values, remote_.rows);
         fine_.sweep(values);
+        if (remote_.subtract) sweep_seams(values);
         for (size_t row = 0; row < rows; ++row)
             kernels.add_vector(correction + parents_[row] * stride, values + row * stride);
     });

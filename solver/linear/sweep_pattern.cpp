@@ -50,14 +50,14 @@ SweepPattern::SweepPattern(std::vector<int> order, const std::vector<std::pair<i
     for (std::vector<int>* values : {&columns_, &lower_, &upper_}) values->shrink_to_fit();
 }
 
-Band SweepPattern::band_round(const std::vector<int>& cells, int depth) const {
+Band SweepPattern::band_round(const std::vector<int>& edge, int depth) const {
     Band band;
     std::vector<bool> reached(rows());
     const auto reach = [&](int row) {
         if (!reached[row]) band.fringe.push_back(row);
         reached[row] = true;
     };
-    for (const int cell : cells) reach(position_[cell]);
+    for (const int row : edge) reach(row);
     for (int layer = 0; layer <= depth; ++layer) {
         for (const int row : std::exchange(band.fringe, {})) {
             band.rows.push_back(row);

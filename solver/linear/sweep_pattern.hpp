@@ -28,10 +28,11 @@ public:
     SweepPattern(std::vector<int> order, const std::vector<std::pair<int, int>>& edges, int fill);
 
     const std::vector<int>& order() const { return order_; }
+    int row_of(int cell) const { return position_[cell]; }
     bool has_fill() const { return fill_ > 0; }
 
-    /// The rows of these cells, and of all within `depth` entries of them.
-    Band band_round(const std::vector<int>& cells, int depth) const;
+    /// These rows, and all within `depth` entries of them. Along a seam, a deeper band saves hardly any iterations.
+    Band band_round(const std::vector<int>& edge, int depth = 3) const;
 
 protected:
     /// The entry at these positions, or -1.

@@ -252,7 +252,7 @@ void Jacobian::subtract_remote(ConstRows beyond, Rows values) const {
     const Skin& skin = domain_.skin();
     for (int face = 0; face < skin.seam_count(); ++face) {
         if (skin.local_cell_beyond(face) >= 0) continue;
-        const float* block = &remote_[size_t(face) * size_ * size_];
+        const float* block = remote(face);
         const int cell = domain_.part().skin[face].cell;
         for (int column = 0; column < size_; ++column) {
             for (int row = 0; row < size_; ++row) values[row][cell] -= *block++ * beyond[column][face];

@@ -19,7 +19,10 @@ public:
     /// `shares` are those of TurbulenceJacobian.
     void assemble(const double* rates, const double* shares, BlockMatrix& matrix);
     const Field& restraint() const { return turbulence_.restraint(); }
+    /// The kept block of a seam face, which is empty if the matrix has the cell beyond.
+    const float* remote(int face) const { return &remote_[size_t(face) * size_ * size_]; }
     /// values -= the kept blocks times `beyond`, which has the scaled unknowns beyond each seam face.
+
     void subtract_remote(ConstRows beyond, Rows values) const;
 
 private:

@@ -56,7 +56,7 @@ NewtonSystem::NewtonSystem(Equations& equations, const Vec3& stream)
 
 void NewtonSystem::precondition(ConstRows in, Rows out) {
     preconditioner_->solve(in, residual_sizes_, out);
-    if (overlap_) overlap_->correct(out);
+    if (overlap_ && !preconditioner_->crosses_ranks()) overlap_->correct(out);
 }
 
 void NewtonSystem::begin() {

@@ -7,19 +7,18 @@ namespace gusset {
 
 Overlap::Overlap(Domain& domain, const Scales& scales, Preconditioner& preconditioner)
     : domain_(domain), scales_(scales), preconditioner_(preconditioner), places_(domain.skin().seam_count(), -1) {
+    const SweepPattern& pattern = preconditioner.pattern();
     const auto is_cut = [&](int face) { return domain.skin().local_cell_beyond(face) < 0; };
-    std::vector<int> edge, place_of(domain.cell_count());
+    const auto row_of = [&](int face) { return pattern.row_of(domain.part().skin[face].cell); };
+    std::vector<int> edge;
     for (int face = 0; face < std::ssize(places_); ++face) {
-        if (is_cut(face)) edge.push_back(domain.part().skin[face].cell);
+        if (is_cut(face)) edge.push_back(row_of(face));
     }
-    constexpr int depth = 3;  // a whole second sweep saves hardly any more iterations
-    band_ = preconditioner.pattern().band_round(edge, depth);
-    for (const int row : band_.rows) {
-        place_of[preconditioner.pattern().order()[row]] = static_cast<int>(cells_.size());
-        cells_.push_back(preconditioner.pattern().order()[row]);
-    }
+    band_ = pattern.band_round(edge);
+    for (const int row : band_.rows) cells_.push_back(pattern.order()[row]);
     for (int face = 0; face < std::ssize(places_); ++face) {
-        if (is_cut(face)) places_[face] = place_of[domain.part().skin[face].cell];
+        if (is_cut(face))
+            places_[face] = static_cast<int>(std::ranges::lower_bound(band_.rows, row_of(face)) - band_.rows.begin());
     }
     values_ = Field(size_, std::ssize(cells_));
 }

@@ -6,12 +6,10 @@ namespace gusset {
 
 bool takes_long_steps(const Domain& domain, const WaveRates& waves, const double* rates) {
     constexpr double long_cfl = 900;
-    return 0.5 * domain.cell_count() <
-           sum_over(
-               domain.cell_count(),
-               [&](int at) {
-                   return select(long_cfl * load(rates + at) < load(waves.total() + at), Lanes(1.0), Lanes(0.0));
-               });
+    const double long_steps = sum_over(domain.cell_count(), [&](int at) {
+        return select(long_cfl * load(rates + at) < load(waves.total() + at), Lanes(1.0), Lanes(0.0));
+    });
+    return domain.ranks().sum(long_steps) > 0.5 * static_cast<double>(domain.part().total_cells);
 }
 
 std::vector<bool> subsonic_cells(Domain& domain) {

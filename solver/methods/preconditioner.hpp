@@ -26,6 +26,8 @@ public:
     /// As BlockMatrix::solve_band.
     virtual void solve_band(const Band& band, Rows values) = 0;
     virtual const SweepPattern& pattern() const = 0;
+    /// After `assemble`: whether `solve` takes in the other ranks by itself.
+    virtual bool crosses_ranks() const { return false; }
     /// After `factor`: the bytes that it has taken from the room of the Krylov basis.
     virtual size_t borrowed() const { return 0; }
 
@@ -41,6 +43,7 @@ public:
 };
 
 /// Whether most cells' steps are so long that they couple a whole subsonic region. `rates` is as in `assemble`.
+/// Collective.
 bool takes_long_steps(const Domain& domain, const WaveRates& waves, const double* rates);
 std::vector<bool> subsonic_cells(Domain& domain);
 

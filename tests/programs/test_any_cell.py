@@ -86,6 +86,11 @@ def test_multigrid_keeps_subsonic_solves_short_on_a_finer_grid():
     assert each[1] < 1.7 * each[0]
 
 
+def test_multigrid_reaches_across_eight_ranks():
+    one, eight = (solve(bump((96, 32)), f"on{ranks}", ranks=ranks)["linear_iterations"] for ranks in (1, 8))
+    assert eight <= 1.3 * one
+
+
 def test_eight_ranks_take_no_more_linear_iterations_than_one_in_a_wall_resolved_duct():
     duct = yaml.safe_load((Path(__file__).parents[2] / "benchmarks/cases/duct.yaml").read_text())
     case = changed(duct, grid={"refine": 0.5}, solver={"tolerance": 1e-8})
