@@ -69,14 +69,15 @@ private:
         }
     }
 
-    /// Long steps in flow that is mostly subsonic couple the whole grid. A supersonic stream is solved by the sweeps
-    /// alone, and omega varies by orders within an agglomerate.
+    /// Long steps in flow that is mostly subsonic couple the whole grid. In 2-D the subsonic floor of a resolved
+    /// boundary layer is enough; in 3-D, without fill, the sweeps are too weak to smooth it. A supersonic stream is
+    /// solved by the sweeps alone, and omega varies by orders within an agglomerate.
     bool wants_multigrid(const double* rates) {
-        if (domain_.layout().turbulence > 1) return false;
-        constexpr double mostly = 0.7;
-        if (!takes_long_steps(domain_, waves_, rates)) return false;
+        const Layout& layout = domain_.layout();
+        if (layout.turbulence > 1 || !takes_long_steps(domain_, waves_, rates)) return false;
+        const double share = layout.viscous && layout.dimension == 2 ? least_subsonic_share : 0.7;
         const auto subsonic = static_cast<double>(std::ranges::count(subsonic_cells(domain_), true));
-        return domain_.ranks().sum(subsonic) > mostly * static_cast<double>(domain_.part().total_cells);
+        return domain_.ranks().sum(subsonic) > share * static_cast<double>(domain_.part().total_cells);
     }
 
     Domain& domain_;

@@ -89,9 +89,8 @@ private:
     bool update_correction() {
         if (carried_ > SubsonicCorrection::most_carried) return false;
         const std::vector<bool> subsonic = subsonic_cells(domain_);
-        // Small pockets and thin layers have no long waves.
-        constexpr double least_share = 0.15;
-        if (static_cast<double>(std::ranges::count(subsonic, true)) <= least_share * domain_.cell_count()) return false;
+        if (static_cast<double>(std::ranges::count(subsonic, true)) <= least_subsonic_share * domain_.cell_count())
+            return false;
         if (!correction_) {
             std::vector<double> gas_constants;
             for (int s = 0; s < layout_.species; ++s) gas_constants.push_back(domain_.variables().gas_constant(s));

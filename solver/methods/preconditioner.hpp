@@ -42,6 +42,9 @@ public:
     float lumped_fill = 0;  ///< As in BlockMatrix::factor.
 };
 
+/// With fewer of the cells subsonic, no waves are long enough for a coarse level to pay.
+constexpr double least_subsonic_share = 0.15;
+
 /// Whether most cells' steps are so long that they couple a whole subsonic region. `rates` is as in `assemble`.
 /// Collective.
 bool takes_long_steps(const Domain& domain, const WaveRates& waves, const double* rates);
