@@ -27,7 +27,7 @@ LARGE: dict[str, list[object]] = {"small": [CHANNEL], "large": [CHANNEL, "grid.r
 HOT_LOOPS = {
     "LDFSS": r"flux_loop<.*Ldfss, 3>",
     "van Albada": r"Muscl<.*VanAlbada",
-    "viscous flux": r"viscous_loop<3",
+    "viscous flux": r"viscous_loop<3|add_diffusion<3",
     "gradients": r"write_gradients<3>|CellGradients::apply<3>",
 }
 # Flops and bytes for a cell, estimated from the source. The bytes are those that must cross the memory bus; what is
@@ -43,7 +43,7 @@ KERNELS = {
     "jacobian": ("Jacobian, by 33 fluxes", 33 * 190, 2 * 700 + 96 + 40),
     "factorisation": ("ILU factorisation", 10 * 250, 2 * 700 + 36),
     "sweeps": ("ILU sweeps", 7 * 50, 700 + 40 + 160),
-    "orthogonalisation": ("Gram-Schmidt against eight vectors", 8 * 20, 2 * 8 * 20 + 40 + 120),
+    "orthogonalisation": ("Gram-Schmidt against eight vectors", 8 * 20, 2 * 8 * 10 + 40 + 120),
 }
 
 
@@ -82,7 +82,9 @@ def against_peers(costs: Costs, peers: dict[str, float]) -> list[Row]:
         for peer, cost in peers.items():
             ratio = cost / own["residual"]
             measured = f"{ratio:.1f} times as fast; a stage {cost / own['stage']:.1f} times"
-            rows.append(at_least(f"{engine.capitalize()}, against {peer}", measured, ratio, limits[peer][number]))
+            # rhoCentralFoam is held against a whole stage, and SU2 against the residual.
+            judged = cost / own["stage"] if peer == "rhoCentralFoam" else ratio
+            rows.append(at_least(f"{engine.capitalize()}, against {peer}", measured, judged, limits[peer][number]))
             if (peer, engine) == ("SU2", "structured"):
                 rows.append(
                     at_least("Structured, the further goal against SU2", f"{ratio:.1f} times as fast", ratio, 20)
@@ -126,7 +128,8 @@ def roofline(costs: Costs) -> str:
 
 One core moved {bandwidth:.1f} GB/s and did {peak:.0f} Gflop/s in the same run. A kernel's bound is the larger of its
 arithmetic and memory times; the aim is to reach half. Flops and bytes are for a cell, estimated from the source. The
-peak is that of fused multiply-adds alone, so a kernel whose operations do not fuse cannot pass half of it.
+peak is that of fused multiply-adds alone, so a kernel whose operations do not fuse cannot pass half of it. One whose
+data stay in the last-level cache can pass its bound.
 
 {table(("Kernel", "Flops", "Bytes", "Bound", "Measured", "Share"), rows)}
 

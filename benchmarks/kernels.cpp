@@ -57,7 +57,8 @@ void measure_faces(Domain& domain, nlohmann::json& figures) {
                                            low);
     });
     const Field normal(dimension, batch_size, std::sqrt(1.0 / dimension)), area(1, batch_size, 1.0);
-    const Faces faces{batch_size, normal, area[0], {}, {high}, {low}};
+    const Field smooth(domain.layout().closures(), batch_size, 1.0);
+    const Faces faces{batch_size, normal, area[0], {}, {high, {}, {}, smooth}, {low, {}, {}, smooth}};
     figures["flux"] = time([&] { domain.flux().inviscid(faces); });
 }
 
