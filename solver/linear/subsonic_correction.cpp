@@ -81,7 +81,7 @@ void SubsonicCorrection::find_entries() {
         starts_.push_back(static_cast<int>(entries_.size()));
     }
     entries_.shrink_to_fit();
-    product_ = std::vector<float>();
+    product_ = AlignedVector<float>();
     product_.resize(length + head);
 }
 

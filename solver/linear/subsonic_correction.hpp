@@ -71,7 +71,7 @@ private:
     int coarse_stride_ = 0;
     std::vector<int> starts_;  ///< Of each row's entries.
     std::vector<Entry> entries_;
-    std::vector<float> product_;
+    AlignedVector<float> product_;
     std::vector<float> block_;  ///< The one in hand, padded.
 };
 

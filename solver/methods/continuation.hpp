@@ -71,10 +71,13 @@ struct Continuation {
         // Without viscosity, only convection clears a wall's thin cells, and that takes far longer steps.
         if (!model.layout.viscous) rules.settled_cfl = 1e6;
         if (model.gas->has_sources()) {
-            // A flame moves for most of the run, so its steps are never exact, and its reactions never stay as they
-            // were.
+            // A flame moves for most of the run, so its steps are never exact. Its preconditioner costs as much as
+            // several products, and serves again once the flame stands.
             rules.loosest_solve = 0.3;
-            rules.reuse_cfl = unbounded;
+            rules.reuses = 10;
+            rules.reuse_cfl = 2e4;
+            rules.reuse_error = 0.6;
+            rules.reuse_excess = unbounded;
             // An ignition front that overshoots does not come back: the heat that it releases holds it there.
             rules.target_error = 1;
         } else if (!model.layout.viscous) {

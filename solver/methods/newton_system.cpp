@@ -74,6 +74,7 @@ void NewtonSystem::go_back() {
 }
 
 bool NewtonSystem::make_preconditioner() {
+    if (is_mixture(domain_)) krylov_.release();  // the assembly needs the room
     preconditioner_->assemble(rates(), damping(), equations_.rate == 0 ? ConstRows(equations_.residual) : ConstRows{});
     weigh_residuals();
     discount_matched_cells();
@@ -134,14 +135,15 @@ bool NewtonSystem::pose(bool reuse) {
 }
 
 Krylov::Outcome NewtonSystem::solve(double tolerance) {
-    // A coarse correction takes its room from the basis, which then needs fewer vectors.
+    // A coarse correction takes its room from the basis, which then needs fewer vectors. So does the state that a
+    // mixture's preconditioner was made from, since steps that reuse it cost little to begin.
     const double vector_bytes = 2.0 * size_ * static_cast<double>(domain_.part().total_cells);
-    const double borrowed = domain_.ranks().sum(static_cast<double>(preconditioner_->borrowed())) / vector_bytes;
-    const int most = most_iterations(domain_) - static_cast<int>(std::min(borrowed, 0.5 * most_iterations(domain_)));
+    const size_t taken = preconditioner_->borrowed() + (is_mixture(domain_) ? assembled_.values().size() * sizeof(double) : 0);
+    const double borrowed = domain_.ranks().sum(static_cast<double>(taken)) / vector_bytes;
+    const int fewest = is_mixture(domain_) ? 12 : 24;
+    const int most = std::max(most_iterations(domain_) - static_cast<int>(borrowed), fewest);
     const Krylov::Outcome outcome = krylov_.solve(vector_, vector_, tolerance, most);
     if (outcome.iterations >= most) lumped_fill() = 0;
-    // The next assembly needs the room.
-    if (is_mixture(domain_)) krylov_.release();
     return outcome;
 }
 
