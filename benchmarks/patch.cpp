@@ -4,6 +4,7 @@
 
 #include "gridtools/patch/patch.hpp"
 
+#include "gridtools/convert.hpp"
 #include "tests/gridtools/sample_grids.hpp"
 
 #include <benchmark/benchmark.h>
@@ -25,21 +26,27 @@ Grid two_blocks(int faces, double twist_angle) {
     return grid_of(std::move(blocks));
 }
 
-void connect_and_patch(benchmark::State& state, double twist_angle) {
+void connect_and_patch(benchmark::State& state, double twist_angle, bool zones = false) {
     Grid grid = two_blocks(static_cast<int>(state.range(0)), twist_angle);
+    if (zones) to_unstructured(grid, CellType::hex);
     state.counters["cells"] = static_cast<double>(grid.cell_count());
     for ([[maybe_unused]] auto once : state) {
         Connectivity connectivity = connect(grid);
         state.counters["seam_faces"] = count(connectivity, OuterFace::Kind::mismatched);
-        state.SetLabel(patch(grid, connectivity, {}).patches.at(0).method);
+        state.SetLabel(patch(grid, connectivity, {.polyhedra = zones}).patches.at(0).method);
     }
-    state.counters["patch_cells"] = static_cast<double>(grid.zones.at(0).cell_count());
+    state.counters["patch_cells"] = static_cast<double>(grid.zones.back().cell_count());
     rusage usage{};
     if (getrusage(RUSAGE_SELF, &usage) == 0) state.counters["peak_MB"] = static_cast<double>(usage.ru_maxrss) / 1024;
 }
 
 BENCHMARK_CAPTURE(connect_and_patch, zipped, 0.0)->Arg(10000)->Arg(100000)->Iterations(1)->Unit(benchmark::kSecond);
 BENCHMARK_CAPTURE(connect_and_patch, overlaid, 0.7)->Arg(10000)->Arg(100000)->Iterations(1)->Unit(benchmark::kSecond);
+BENCHMARK_CAPTURE(connect_and_patch, polyhedra, 0.7, true)
+    ->Arg(10000)
+    ->Arg(100000)
+    ->Iterations(1)
+    ->Unit(benchmark::kSecond);
 
 }  // namespace
 }  // namespace gusset::samples

@@ -27,7 +27,7 @@ private:
         if constexpr (std::is_trivially_copyable_v<T>) {
             bytes.append(reinterpret_cast<const char*>(&value), sizeof value);
         } else if constexpr (requires { value.data(); }) {
-            put(uint64_t{value.size()});
+            put(static_cast<uint64_t>(value.size()));
             if constexpr (std::is_trivially_copyable_v<typename T::value_type>) {
                 bytes.append(reinterpret_cast<const char*>(value.data()), value.size() * sizeof(*value.data()));
             } else {

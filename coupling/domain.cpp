@@ -36,8 +36,7 @@ void Domain::measure_cells() {
             inverse_radius_[0][cell] = 2 * std::numbers::pi * element.volume() / volume_[0][cell];
         if (!filter_width_.rows()) return;
         double surface = 0;
-        for (int face = 0; face < shape_of(element.type).faces; ++face)
-            surface += norm(element.face(face).area_vector());
+        for (int face = 0; face < element.face_count(); ++face) surface += norm(element.face(face).area_vector());
         filter_width_[0][cell] = element.volume() / surface;
     });
 }

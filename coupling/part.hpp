@@ -11,10 +11,10 @@ struct SkinFace {
     static constexpr int seam = -1, collapsed = -2;
 
     int cell;           ///< In the part.
-    int face;           ///< Its number in that cell's Shape.
+    int face;           ///< Its number in that cell.
     int boundary;       ///< The entry of the case's `boundaries`, or one of the constants above.
     int number;         ///< Among the outer faces of the whole grid; -1 on a cut between ranks.
-    int64_t key;        ///< 6 * cell + face, both as in the whole grid.
+    int64_t key;        ///< Its face_key in the whole grid.
     int periodic = -1;  ///< The `periodic` entry that made it a seam, if one did.
 };
 

@@ -42,6 +42,18 @@ struct Orientation {
     int block_side(int side) const { return 2 * axis[side / 2] + (side % 2 != reversed[side / 2] ? 1 : 0); }
 };
 
+/// `places` has each cell's position along the stream [m] and its place in `cells`. Cells in one plane keep their
+/// order.
+std::vector<int64_t> by_position(const std::vector<int64_t>& cells, std::vector<std::pair<double, size_t>> places) {
+    const auto [first, last] = std::ranges::minmax(places);
+    for (auto& place : places)
+        place.first = std::round(1e6 * (place.first - first.first) / (last.first - first.first + 1e-300));
+    std::ranges::sort(places);
+    std::vector<int64_t> order;
+    for (const auto& place : places) order.push_back(cells[place.second]);
+    return order;
+}
+
 }  // namespace
 
 PartBuilder::PartBuilder(const BoundGrid& whole, int ranks, const Vec3& stream)
@@ -55,7 +67,7 @@ PartBuilder::PartBuilder(const BoundGrid& whole, int ranks, const Vec3& stream)
     for (int outer = static_cast<int>(faces.size()) - 1; outer >= 0; --outer) {
         const OuterFace& face = faces[outer];
         (face.owner < first_outer_.size() ? first_outer_[face.owner][face.face]
-                                          : zone_outer_[6 * face.cell + face.face]) = outer;
+                                          : zone_outer_[face_key(face.cell, face.face)]) = outer;
     }
     for (int64_t cell = first_cells_[first_outer_.size()]; cell < first_cells_.back(); ++cell) {
         zone_cells_[partition_.rank_of_cell[cell]].push_back(cell);
@@ -87,15 +99,15 @@ void PartBuilder::add_outer_face(int cell, int face, int outer, Part& part) cons
     for (; join != whole_.joins.end() && join->face == outer; ++join) {
         const OuterFace& donor = faces[join->donor];
         part.links.push_back({static_cast<int>(part.skin.size()), partition_.rank_of_cell[donor.cell],
-                              6 * donor.cell + donor.face, join->rotation, join->weight});
+                              face_key(donor.cell, donor.face), join->rotation, join->weight});
     }
-    part.skin.push_back({cell, face, whole_.boundary[outer], outer, 6 * faces[outer].cell + faces[outer].face});
+    part.skin.push_back({cell, face, whole_.boundary[outer], outer, face_key(faces[outer].cell, faces[outer].face)});
     if (whole_.periodic.contains(outer)) part.skin.back().periodic = whole_.periodic.at(outer);
 }
 
 void PartBuilder::add_cut_face(int cell, int face, int64_t key, int64_t other_key, Part& part) const {
     part.links.push_back(
-        {static_cast<int>(part.skin.size()), partition_.rank_of_cell[other_key / 6], other_key, -1, 1.0});
+        {static_cast<int>(part.skin.size()), partition_.rank_of_cell[cell_of(other_key)], other_key, -1, 1.0});
     part.skin.push_back({cell, face, SkinFace::seam, -1, key});
 }
 
@@ -125,7 +137,8 @@ void PartBuilder::add_piece(const Piece& piece, Part& part) const {
             Index3 next = index;
             next[axis] += source_side % 2 ? 1 : -1;
             if (next[axis] >= 0 && next[axis] < size[axis]) {
-                add_cut_face(cell, side, 6 * global(index) + source_side, 6 * global(next) + (source_side ^ 1), part);
+                add_cut_face(cell, side, face_key(global(index), source_side), face_key(global(next), source_side ^ 1),
+                             part);
             } else {
                 add_outer_face(cell, side,
                                first_outer_[piece.block][source_side] + index[lower] + size[lower] * index[upper],
@@ -143,18 +156,18 @@ std::pair<size_t, int64_t> PartBuilder::locate(int64_t zone_cell) const {
 }
 
 /// The keys of the faces that meet a cell's own within its zone, or -1.
-std::array<int64_t, 6> PartBuilder::zone_neighbours(int64_t cell) const {
+SmallVector<int64_t, 6> PartBuilder::zone_neighbours(int64_t cell) const {
     const auto [zone, number] = locate(cell);
-    std::array<int64_t, 6> keys{};
-    for (int face = 0; face < 6; ++face) {
-        const int64_t partner = partition_.zone_partners[zone][6 * number + face];
-        keys[face] = partner < 0 ? -1 : partner + 6 * (cell - number);
-    }
+    const std::span<const int64_t> partners = partition_.zone_partners[zone][number];
+    SmallVector<int64_t, 6> keys(partners.begin(), partners.end());
+    for (int64_t& key : keys) key += key < 0 ? 0 : face_key(cell - number, 0);
     return keys;
 }
 
 /// Cuthill-McKee from the most upstream cell of each connected part of a zone, unless the cells lie in rows already, as
 /// those of a former block or of a zipped patch do. Those are only turned round if they go against the stream.
+/// Polyhedra go by their position along the stream, since a front of neighbours winds round the shell that they make at
+/// a seam.
 std::vector<int64_t> PartBuilder::in_sweep_order(const std::vector<int64_t>& cells) const {
     std::vector<std::pair<double, size_t>> seeds;
     size_t chained = 0, hexes = 0;
@@ -163,8 +176,10 @@ std::vector<int64_t> PartBuilder::in_sweep_order(const std::vector<int64_t>& cel
         const Element element = whole_.grid.zones[zone].cell(number);
         seeds.emplace_back(dot(element.centre(), stream_), k);
         hexes += element.type == CellType::hex || element.type == CellType::quad;
-        for (int64_t key : zone_neighbours(cells[k])) chained += key / 6 == cells[k] + 1;
+        for (int64_t key : zone_neighbours(cells[k])) chained += cell_of(key) == cells[k] + 1;
     }
+    if (whole_.grid.dimension == 3 && !whole_.grid.zones[locate(cells[0]).first].has_only_standard_cells())
+        return by_position(cells, seeds);
     if (10 * std::min(hexes, chained) > 8 * cells.size()) {
         double advance = 0;  // from the first half of the cells to the second [m]
         for (size_t k = 0; k < cells.size() / 2; ++k)
@@ -184,8 +199,8 @@ std::vector<int64_t> PartBuilder::in_sweep_order(const std::vector<int64_t>& cel
     for (const auto& seed : seeds) {
         for (take(seed.second); next < order.size(); ++next) {
             for (int64_t key : zone_neighbours(order[next])) {
-                const auto found = std::lower_bound(cells.begin(), cells.end(), key / 6);
-                if (key >= 0 && found != cells.end() && *found == key / 6) take(found - cells.begin());
+                const auto found = std::lower_bound(cells.begin(), cells.end(), cell_of(key));
+                if (key >= 0 && found != cells.end() && *found == cell_of(key)) take(found - cells.begin());
             }
         }
     }
@@ -199,26 +214,22 @@ void PartBuilder::add_zone(const std::vector<int64_t>& cells, Part& part) const 
     for (const int64_t cell : cells) {
         const auto [owner, number] = locate(cell);
         const Zone& source = whole_.grid.zones[owner];
-        const Shape& shape = shape_of(source.types[number]);
-        std::array<int, 8> nodes{};
-        for (int k = 0; k < shape.corners; ++k) {
-            const int node = source.corners[source.starts[number] + k];
+        zone.copy_cell(source, number, [&, owner = owner](int node) {
             const auto [entry, added] =
                 node_numbers.try_emplace(static_cast<int64_t>(owner) << 32 | node, zone.points.size());
             if (added) zone.points.push_back(source.points[node]);
-            nodes[k] = entry->second;
-        }
-        zone.add_cell(source.types[number], nodes);
+            return entry->second;
+        });
 
         const int local = static_cast<int>(part.global_cells.size());
         part.global_cells.push_back(cell);
-        const std::array<int64_t, 6> neighbours = zone_neighbours(cell);
-        for (int face = 0; face < shape.faces; ++face) {
+        const SmallVector<int64_t, 6> neighbours = zone_neighbours(cell);
+        for (int face = 0; face < neighbours.size(); ++face) {
             if (neighbours[face] < 0) {
-                const auto outer = zone_outer_.find(6 * cell + face);
+                const auto outer = zone_outer_.find(face_key(cell, face));
                 if (outer != zone_outer_.end()) add_outer_face(local, face, outer->second, part);
-            } else if (partition_.rank_of_cell[neighbours[face] / 6] != partition_.rank_of_cell[cell]) {
-                add_cut_face(local, face, 6 * cell + face, neighbours[face], part);
+            } else if (partition_.rank_of_cell[cell_of(neighbours[face])] != partition_.rank_of_cell[cell]) {
+                add_cut_face(local, face, face_key(cell, face), neighbours[face], part);
             }
         }
     }

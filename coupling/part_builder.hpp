@@ -21,7 +21,7 @@ private:
     void add_outer_face(int cell, int face, int outer, Part& part) const;
     void add_cut_face(int cell, int face, int64_t key, int64_t other_key, Part& part) const;
     std::pair<size_t, int64_t> locate(int64_t zone_cell) const;
-    std::array<int64_t, 6> zone_neighbours(int64_t cell) const;
+    SmallVector<int64_t, 6> zone_neighbours(int64_t cell) const;
     std::vector<int64_t> in_sweep_order(const std::vector<int64_t>& cells) const;
 
     const BoundGrid& whole_;

@@ -12,15 +12,17 @@ namespace {
 constexpr int zone_cell_cost = 2;  // in structured cells, over a whole implicit step
 
 /// The cost of cutting each face of a cell: 1 on a cube, and more on the broad faces of a thin cell.
-std::array<int, 6> cut_costs(const Element& cell) {
-    const int faces = shape_of(cell.type).faces;
-    std::array<double, 6> areas{};
+SmallVector<int, 6> cut_costs(const Element& cell) {
+    const int faces = cell.face_count();
+    SmallVector<double, 6> areas(faces);
     for (int face = 0; face < faces; ++face) areas[face] = norm(cell.face(face).area_vector());
     const double largest = *std::max_element(areas.begin(), areas.end());
     double smallest = largest;
     for (int face = 0; face < faces; ++face)
         smallest = areas[face] > 1e-12 * largest ? std::min(smallest, areas[face]) : smallest;
-    std::array<int, 6> costs{};
+    // A polyhedron's smallest face says nothing of its thickness, but its volume does.
+    if (!is_standard(cell.type)) smallest = cell.volume() / (is_flat(cell.type) ? largest : std::sqrt(largest));
+    SmallVector<int, 6> costs(faces);
     for (int face = 0; face < faces; ++face)
         costs[face] = static_cast<int>(std::clamp(std::sqrt(areas[face] / smallest), 1.0, 20.0));
     return costs;
@@ -36,7 +38,7 @@ struct Lattice {
         constexpr int samples = 5;
         for_each_index({0, 0, 0}, {samples, samples, samples}, [&](Index3 at) {
             for (int axis = 0; axis < 3; ++axis) at[axis] = at[axis] * (cells[axis] - 1) / (samples - 1);
-            const std::array<int, 6> costs = cut_costs(block.cell(at));
+            const SmallVector<int, 6> costs = cut_costs(block.cell(at));
             for (int axis = 0; axis < block.dimension(); ++axis)
                 cost[axis] += (costs[2 * axis] - 1.0) / (samples * samples * samples);
         });
@@ -166,10 +168,10 @@ Partition partition_grid(const BoundGrid& whole, int ranks) {
     for (size_t z = 0; z < grid.zones.size(); ++z) {
         const int start = static_cast<int>(zone_offset + first[blocks + z]);
         for (int cell = 0; cell < grid.zones[z].cell_count(); ++cell) {
-            const std::array<int, 6> costs = cut_costs(grid.zones[z].cell(cell));
-            for (int face = 0; face < 6; ++face) {
-                const int64_t partner = result.zone_partners[z][int64_t{6} * cell + face];
-                if (partner / 6 > cell) graph.join(start + cell, start + static_cast<int>(partner / 6), costs[face]);
+            const SmallVector<int, 6> costs = cut_costs(grid.zones[z].cell(cell));
+            for (int face = 0; face < costs.size(); ++face) {
+                const int other = static_cast<int>(cell_of(result.zone_partners[z][cell][face]));
+                if (other > cell) graph.join(start + cell, start + other, costs[face]);
             }
         }
     }

@@ -14,7 +14,7 @@ struct Piece {
 struct Partition {
     std::vector<Piece> pieces;
     std::vector<int> rank_of_cell;
-    std::vector<std::vector<int64_t>> zone_partners;  ///< face_partners of each zone.
+    std::vector<FaceTable<int64_t>> zone_partners;  ///< face_partners of each zone.
 };
 
 /// Shares the grid among `ranks` with METIS. Blocks are cut into boxes, which are weighed together with the zones'

@@ -91,7 +91,7 @@ private:
     void build_engines(const std::vector<int>& positions, const std::vector<Vec3>& centres, GradientMethod method);
     void measure(const std::vector<Vec3>& centres);
     void attach_boundaries();
-    void spread_skew(const std::vector<int>& neighbours);
+    void spread_skew(const FaceTable<int>& neighbours);
     void find_inward_cells();
     void make_room();
 

@@ -4,6 +4,22 @@
 #include <numeric>
 
 namespace gusset {
+namespace {
+
+/// A thin polyhedron that was bent at a seam may have its centre level with a piece of its wall, or beyond it.
+void keep_ghost_outside(const Part& part, int cell, const Vec3& centre, const Vec3& normal, Vec3& ghost) {
+    if (part.grid.zones.empty()) return;
+    const Zone& zone = part.grid.zones.front();
+    const int64_t number = cell - (std::ssize(part.global_cells) - zone.cell_count());
+    if (number < 0 || is_standard(zone.types[number])) return;
+    const Element element = zone.cell(number);
+    double surface = 0;
+    for (int face = 0; face < element.face_count(); ++face) surface += norm(element.face(face).area_vector());
+    const double least = element.volume() / surface;  // half the thickness of a thin cell
+    if (dot(ghost - centre, normal) < least) ghost = centre + least * normal;
+}
+
+}  // namespace
 
 Skin::Skin(Part& part, Geometry geometry, const FlowModel& model, std::vector<NamedBoundary>& boundaries,
            Engines& engines)
@@ -72,7 +88,7 @@ Polygon Skin::polygon(int face) const {
     const size_t owner =
         std::upper_bound(first_cells_.begin(), first_cells_.end(), skin.cell) - first_cells_.begin() - 1;
     const int64_t cell = skin.cell - first_cells_[owner];
-    if (owner == part_.grid.blocks.size()) return part_.grid.zones.front().cell(cell).face(skin.face);
+    if (owner == part_.grid.blocks.size()) return part_.grid.zones.front().face(face_key(cell, skin.face));
     const Block& block = part_.grid.blocks[owner];
     return block.cell(block.cell_index(cell)).face(skin.face);
 }
@@ -95,6 +111,7 @@ std::vector<Vec3> Skin::locate_centres() {
         const Vec3 step = centres[cells_[f]] - centre;
         const bool image = boundary != SkinFace::seam && condition(boundary).ghost_is_image() && dot(step, normal) < 0;
         centres[cells + f] = centre + (image ? step - 2 * dot(step, normal) * normal : -step);
+        if (boundary >= 0) keep_ghost_outside(part_, cells_[f], centres[cells_[f]], normal, centres[cells + f]);
         metrics_[area_row()][f] = boundary == SkinFace::collapsed ? 0 : swept_area(face, geometry_);
         for (int j = 0; j < dimension; ++j) {
             steps[j][f] = step[j];
@@ -131,25 +148,35 @@ void Skin::build_engines(const std::vector<int>& positions, const std::vector<Ve
             behind_[positions[k]] = engine.neighbour(face.cell, face.face ^ 1);
         }
     }
-    std::vector<int> neighbours;
+    FaceTable<int> neighbours;
     for (const Zone& zone : part_.grid.zones) {
         const int first_cell = static_cast<int>(first_cells_[engines_.blocks.size()]);
-        neighbours.assign(6 * zone.cell_count(), -1);
+        neighbours = {zone, -1};
         for (size_t k = next; k < positions.size(); ++k) {
             const SkinFace& face = part_.skin[positions[k]];
-            neighbours[6 * (face.cell - first_cell) + face.face] = cells + positions[k];
+            neighbours[face.cell - first_cell][face.face] = cells + positions[k];
         }
         engines_.zone.emplace(zone, first_cell, neighbours, centres, geometry_, layout_, method);
         for (size_t k = next; k < positions.size(); ++k) {
             const SkinFace& face = part_.skin[positions[k]];
-            const int opposite = opposite_face(zone.types[face.cell - first_cell], face.face);
-            const int beyond = opposite < 0 ? -1 : neighbours[6 * (face.cell - first_cell) + opposite];
+            const int opposite = zone.cell(face.cell - first_cell).opposite_face(face.face);
+            const int beyond = opposite < 0 ? -1 : neighbours[face.cell - first_cell][opposite];
             if (beyond >= 0) behind_[positions[k]] = beyond;
-            in_line_[positions[k]] = entry_behind(zone, neighbours, 6 * (face.cell - first_cell) + face.face);
+            in_line_[positions[k]] = entry_behind(zone, neighbours, face_key(face.cell - first_cell, face.face));
         }
         if (!blends) continue;
-        // Gradients are shared across the cuts between ranks alone, so that the partition changes nothing.
-        for (int& entry : neighbours) entry = entry >= cells && part_.skin[entry - cells].number >= 0 ? -1 : entry;
+        // Gradients are shared across the cuts between ranks, so that the partition changes nothing, and with the cells
+        // of other zones, without which a seam's tetrahedra are unstable. A very thin cell is left out of that: zones
+        // often meet where its layer leaves a wall, as at a step, and the mean would smear the corner.
+        std::vector<bool> shared(size());
+        for (const SeamLink& link : part_.links) {
+            const SkinFace& face = part_.skin[link.face];
+            const bool in_zones = face.cell >= first_cell && cell_of(link.key) >= part_.first_zone_cell;
+            shared[link.face] =
+                face.number < 0 || (in_zones && link.weight == 1 && link.rotation < 0 &&
+                                    aspect_ratio(zone.cell(face.cell - first_cell)) <= 5 * thin_aspect_ratio);
+        }
+        for (int& entry : neighbours.values()) entry = entry >= cells && !shared[entry - cells] ? -1 : entry;
         blend_ = GradientBlend(zone, first_cell, neighbours);
     }
     if (blends) {
@@ -162,17 +189,18 @@ void Skin::build_engines(const std::vector<int>& positions, const std::vector<Ve
 }
 
 /// `neighbours` is as for GradientBlend. Collective.
-void Skin::spread_skew(const std::vector<int>& neighbours) {
+void Skin::spread_skew(const FaceTable<int>& neighbours) {
     const int cells = static_cast<int>(first_cells_.back()),
               first = static_cast<int>(first_cells_[engines_.blocks.size()]);
     Field skewed(1, cells + size());
     for (int cell = first; cell < cells; ++cell) skewed[0][cell] = engines_.zone->is_far_skewed_simplex(cell) ? 1 : 0;
     exchange_.start(skewed, 1, {0, cells_.data()});
     exchange_.finish(skewed.at(cells), {});
-    for (size_t face = 0; face < neighbours.size(); ++face) {
-        if (neighbours[face] >= 0 && skewed[0][neighbours[face]] > 0 &&
-            GradientBlend::blends(part_.grid.zones.front().types[face / 6]))
-            engines_.zone->treat_as_far_skewed(first + static_cast<int>(face / 6));
+    const auto is_skewed = [&](int entry) { return entry >= 0 && skewed[0][entry] > 0; };
+    for (int cell = first; cell < cells; ++cell) {
+        if (std::ranges::any_of(neighbours[cell - first], is_skewed) &&
+            GradientBlend::blends(part_.grid.zones.front(), cell - first))
+            engines_.zone->treat_as_far_skewed(cell);
     }
 }
 

@@ -11,7 +11,7 @@ namespace {
 
 /// A line about to enter a cell.
 struct Tip {
-    int64_t face;  ///< 6 * cell + face, in the part; between ranks, a SkinFace's key.
+    int64_t face;  ///< Its face_key in the part; between ranks, in the whole grid.
     int rank, line, position;
     double distance;  ///< From the wall, of the cell before.
 };
@@ -58,38 +58,39 @@ LinePoint line_point(const Layout& layout, ConstRows primitive, ConstRows gradie
 struct WallLines::Walker {
     explicit Walker(const Part& whole) : part(whole), first_cells(whole.grid.first_cells()) {
         if (!part.grid.zones.empty()) partners = face_partners(part.grid.zones[0]);
-        for (const SkinFace& face : part.skin) face_of_key[face.key] = int64_t{6} * face.cell + face.face;
+        for (const SkinFace& face : part.skin) face_of_key[face.key] = face_key(face.cell, face.face);
         for (const SeamLink& link : part.links) {
             const SkinFace& face = part.skin[link.face];
-            if (link.weight > 0.5) links[int64_t{6} * face.cell + face.face] = &link;
+            if (link.weight > 0.5) links[face_key(face.cell, face.face)] = &link;
         }
     }
 
     /// Moves the tip through its cell. False if it is then outside its block or zone, at a face of the cell it left.
     bool advance(Tip& tip) const {
-        const int64_t cell = tip.face / 6;
+        const int64_t cell = cell_of(tip.face);
         const size_t piece = std::upper_bound(first_cells.begin(), first_cells.end(), cell) - first_cells.begin() - 1;
         const int64_t first = first_cells[piece];
         const bool in_zone = piece == part.grid.blocks.size();
-        const int side = opposite_face(in_zone ? part.grid.zones[0].types[cell - first] : CellType::hex,
-                                       static_cast<int>(tip.face % 6));
-        tip.face = side < 0 ? -1 : 6 * cell + side;
+        const int side =
+            in_zone ? part.grid.zones[0].cell(cell - first).opposite_face(face_of(tip.face)) : face_of(tip.face) ^ 1;
+        tip.face = side < 0 ? -1 : face_key(cell, side);
         if (side < 0) return false;
         if (in_zone) {
-            const int64_t partner = partners[tip.face - 6 * first];
-            if (partner >= 0) tip.face = partner + 6 * first;
+            const int64_t partner = partners[cell - first][side];
+            if (partner >= 0) tip.face = partner + face_key(first, 0);
             return partner >= 0;
         }
         const Block& block = part.grid.blocks[piece];
         Index3 at = block.cell_index(cell - first);
         at[side / 2] += side % 2 ? 1 : -1;
         if (at[side / 2] < 0 || at[side / 2] >= block.cells()[side / 2]) return false;
-        tip.face = 6 * (first + block.cell_number(at)) + (side ^ 1);
+        tip.face = face_key(first + block.cell_number(at), side ^ 1);
         return true;
     }
 
     const Part& part;
-    std::vector<int64_t> first_cells, partners;
+    std::vector<int64_t> first_cells;
+    FaceTable<int64_t> partners;
     std::unordered_map<int64_t, int64_t> face_of_key;
     std::unordered_map<int64_t, const SeamLink*> links;
 };
@@ -130,8 +131,8 @@ std::vector<Polygon> WallLines::trace(const Part& part, const Skin& skin,
         for (Tip tip : tips) {
             tip.face = walker.face_of_key.at(tip.face);
             // The margin ends a line that runs along another wall, as in a duct's corner.
-            while (wall_distance_[tip.face / 6] > (1 + 1e-4) * tip.distance) {
-                const int cell = static_cast<int>(tip.face / 6);
+            while (wall_distance_[cell_of(tip.face)] > (1 + 1e-4) * tip.distance) {
+                const int cell = static_cast<int>(cell_of(tip.face));
                 stops_[tip.rank].push_back({cell, tip.line, tip.position++});
                 tip.distance = wall_distance_[cell];
                 if (walker.advance(tip)) continue;

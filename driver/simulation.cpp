@@ -13,6 +13,7 @@
 #include "driver/case/unused.hpp"
 #include "gridtools/info.hpp"
 #include "mesh/formats/grid_file.hpp"
+#include "output/results/checkpoint.hpp"
 #include "output/verdict/fronts.hpp"
 #include "solver/marching/unsteady.hpp"
 
@@ -29,15 +30,26 @@ extern "C" void note_signal(int /*number*/) {
     signalled = 1;
 }
 
+/// The grid stored with the checkpoints in a run's folder, unless they fit this one.
+std::optional<Grid> earlier_grid(const std::string& folder, const Grid& grid) {
+    const std::string path = folder + "/checkpoints/grid.cgns";
+    if (!Checkpoints::are_of_another_grid(folder + "/checkpoints", fingerprint(grid))) return {};
+    try {
+        return read_grid(path);
+    } catch (const InputError&) {
+        return {};  // the checkpoint is then refused for what it is
+    }
+}
+
 }  // namespace
 
 void stop_on_signals() {
     for (int number : {SIGTERM, SIGINT, SIGUSR1}) std::signal(number, note_signal);
 }
 
-Simulation::Simulation(const Config& config, std::string margin)
+Simulation::Simulation(const Config& config, std::string margin, const std::string& resumed)
     : margin_(std::move(margin)), case_(config), results_(case_.config, *case_.model.gas) {
-    with_plane_hint([&] { set_up(); });
+    with_plane_hint([&] { set_up(resumed); });
 }
 
 void Simulation::with_plane_hint(const std::function<void()>& work) const {
@@ -49,8 +61,8 @@ void Simulation::with_plane_hint(const std::function<void()>& work) const {
     }
 }
 
-void Simulation::set_up() {
-    load_grid();
+void Simulation::set_up(const std::string& resumed) {
+    load_grid(resumed);
     boundaries_ = case_.make_boundaries();
     for (const NamedBoundary& boundary : boundaries_) {
         if (boundary.condition) std::ranges::copy(boundary.condition->warnings, std::back_inserter(warnings_));
@@ -69,7 +81,7 @@ void Simulation::set_up() {
     clock("setup");
 }
 
-void Simulation::load_grid() {
+void Simulation::load_grid(const std::string& resumed) {
     Grid grid;
     ranks_.together([&] {
         if (!ranks_.is_root()) return;
@@ -79,7 +91,7 @@ void Simulation::load_grid() {
         if (!grid.declared.plane.empty()) say(plane_hint_ = fmt::format("{} {}.", grid.source, grid.declared.plane));
         for (const std::string& note : notes) note.starts_with("inlet: ") ? say(note) : remarks_.push_back(note);
     });
-    case_.complete(static_cast<int>(ranks_.min(grid.dimension)));
+    case_.complete(static_cast<int>(ranks_.min(grid.dimension)), ranks_.any(grid.declared.wedge));
     std::ranges::move(unused_input(case_), std::back_inserter(warnings_));
     if (const auto bare = species_without_transport(*case_.model.gas); case_.model.layout.viscous && !bare.empty()) {
         warnings_.push_back(
@@ -90,7 +102,8 @@ void Simulation::load_grid() {
         if (!ranks_.is_root()) return;
         if (count_levels(case_, grid) > 0) unjoined_ = grid;
         std::vector<std::string> log, counts;
-        whole_ = bind_grid(std::move(grid), case_.grid, case_.selectors, log, warnings_);
+        whole_ = bind_grid(std::move(grid), case_.grid, case_.selectors, log, warnings_,
+                           resumed.empty() ? EarlierGrid() : std::bind_front(earlier_grid, resumed));
         for (const auto& [type, count] : cell_counts(whole_.grid)) {
             if (count) counts.push_back(fmt::format("{} {}", count, type));
         }
@@ -269,15 +282,15 @@ Exit Simulation::run(const std::string& folder, bool restart, bool timing) {
     Snapshot last = snapshot(true);
     last.time = state.time;
     last.vacuum = domain_->skin().vacuum();
+    const Figures figures = march_->figures();
+    march_.reset();  // the solver's memory makes room for the results'
     Findings fronts;
     check_fronts(*domain_, gas_state_of(case_.initial.data(), case_.model.layout).composition, fronts);
     for (const Finding& finding : fronts) results_.doubt(finding);
     clock("output");
-    Outcome outcome{end.status,        end.message,    state.iteration, {{"total", seconds("total")}},
-                    march_->figures(), end.stop_reason};
+    Outcome outcome{end.status, end.message, state.iteration, {{"total", seconds("total")}}, figures, end.stop_reason};
     outcome.seconds.insert(outcome.seconds.end(), phases_.begin(), phases_.end());
     if (!case_.time) outcome.extra.emplace_back("coarse_iterations", coarse_iterations_);
-    march_.reset();  // the solver's memory makes room for the results'
     const Verdict verdict = results_.finish(last, outcome);
     clock("output");
 

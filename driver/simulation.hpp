@@ -13,8 +13,8 @@ namespace gusset {
 class Simulation {
 public:
     /// Reads and checks the case and its grid, and sets the flow up. It writes no file. Throws InputError.
-    /// Each line that it prints starts with `margin`.
-    explicit Simulation(const Config& config, std::string margin = "");
+    /// Each line that it prints starts with `margin`. `resumed` is the folder of a run that is to be restarted.
+    explicit Simulation(const Config& config, std::string margin = "", const std::string& resumed = "");
 
     /// Solves, and writes the results into `folder`. With `timing` it prints where the time went.
     Exit run(const std::string& folder, bool restart, bool timing);
@@ -26,8 +26,8 @@ public:
 private:
     using Clock = std::chrono::steady_clock;
 
-    void set_up();
-    void load_grid();
+    void set_up(const std::string& resumed);
+    void load_grid(const std::string& resumed);
     /// Adds to any refusal that a 2-D grid was laid in another plane than its file's, which may well be the cause.
     void with_plane_hint(const std::function<void()>& work) const;
     void say(const std::string& text) const;

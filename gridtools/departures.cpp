@@ -61,8 +61,8 @@ std::vector<std::string> departures_from_file(const Grid& grid, const Connectivi
                         join({untyped.begin(), untyped.end()}, ", "), remedy));
     }
     if (const auto inner = inner_boundaries(grid, connectivity); !inner.empty()) {
-        warnings.push_back(fmt::format(
-            "gas flows through {}, inside a zone. For a wall there, give each side its own nodes.", join(inner, ", ")));
+        warnings.push_back(
+            fmt::format("gas flows through {}, inside a zone. For a wall there, {}.", join(inner, ", "), remedy));
     }
     for (std::string& warning : warnings) warning.insert(0, grid.source + ": ");
     return warnings;

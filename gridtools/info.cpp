@@ -8,9 +8,15 @@
 namespace gusset {
 namespace {
 
-std::vector<CellType> listed_types(bool flat) {
-    if (flat) return {CellType::quad, CellType::triangle};
-    return {CellType::hex, CellType::prism, CellType::pyramid, CellType::tet};
+/// Polygons and polyhedra are listed only where there are any.
+void count_cells(std::span<const Zone> zones, bool flat, CellCounts& counts) {
+    using enum CellType;
+    for (const CellType type :
+         flat ? std::vector{quad, triangle, polygon} : std::vector{hex, prism, pyramid, tet, polyhedron}) {
+        int64_t count = 0;
+        for (const Zone& zone : zones) count += std::ranges::count(zone.types, type);
+        if (count || is_standard(type)) counts.emplace_back(shape_of(type).name, count);
+    }
 }
 
 std::string side_of(const Grid& grid, const OuterFace& face) {
@@ -27,19 +33,20 @@ bool is_default_name(const std::string& name) {
 
 CellCounts cell_counts(const Zone& zone) {
     CellCounts counts;
-    for (const CellType type : listed_types(!zone.types.empty() && zone.types[0] <= CellType::quad)) {
-        counts.emplace_back(shape_of(type).name, std::ranges::count(zone.types, type));
-    }
+    count_cells({&zone, 1}, !zone.types.empty() && is_flat(zone.types[0]), counts);
     return counts;
 }
 
 CellCounts cell_counts(const Grid& grid) {
     CellCounts counts{{"structured", grid.first_cells()[grid.blocks.size()]}};
-    for (const CellType type : listed_types(grid.dimension == 2)) {
-        counts.emplace_back(shape_of(type).name, 0);
-        for (const Zone& zone : grid.zones) counts.back().second += std::ranges::count(zone.types, type);
-    }
+    count_cells(grid.zones, grid.dimension == 2, counts);
     return counts;
+}
+
+double volume_of(const Grid& grid) {
+    double volume = 0;
+    for_each_cell(grid, [&](int64_t /*number*/, const Element& cell) { volume += cell.volume(); });
+    return volume;
 }
 
 std::vector<BoundarySummary> summarise_boundaries(const Connectivity& connectivity) {
@@ -50,7 +57,7 @@ std::vector<BoundarySummary> summarise_boundaries(const Connectivity& connectivi
         BoundarySummary& boundary = boundaries[face.name];
         ++boundary.faces;
         boundary.area += norm(face.polygon.area_vector());
-        for (int k = 0; k < face.polygon.size; ++k) boundary.box.add(face.polygon.corner[k]);
+        for (int k = 0; k < face.polygon.size(); ++k) boundary.box.add(face.polygon.corner[k]);
     }
     std::erase_if(boundaries, [](const BoundarySummary& boundary) { return !boundary.faces; });
     return boundaries;

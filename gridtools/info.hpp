@@ -7,6 +7,8 @@ namespace gusset {
 /// The cells as a summary lists them: structured, hex, prism, pyramid, tet; in 2-D structured, quad, triangle.
 using CellCounts = std::vector<std::pair<std::string, int64_t>>;
 CellCounts cell_counts(const Grid& grid);
+/// [m3; m2 in 2-D]
+double volume_of(const Grid& grid);
 CellCounts cell_counts(const Zone& zone);
 
 /// The faces of one name that need a boundary condition.

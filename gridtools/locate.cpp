@@ -13,7 +13,7 @@ namespace {
 double outwardness(const Element& cell, const Vec3& point) {
     const Vec3 centre = cell.centre();
     double largest = 0;
-    for (int number = 0; number < shape_of(cell.type).faces; ++number) {
+    for (int number = 0; number < cell.face_count(); ++number) {
         const Polygon face = cell.face(number);
         const Vec3 area = face.area_vector();
         const double depth = dot(face.centre() - centre, area);
@@ -49,7 +49,7 @@ std::vector<int64_t> locate_cells(const Grid& target, const Grid& source) {
         std::vector<BoxTree::Item> items(first.back());
         for_each_cell(source, [&](int64_t number, const Element& cell) {
             items[number].number = static_cast<int>(number);
-            for (int k = 0; k < shape_of(cell.type).corners; ++k) items[number].box.add(cell.corner[k]);
+            for (int k = 0; k < cell.corner.size(); ++k) items[number].box.add(cell.corner[k]);
         });
         tree = BoxTree(std::move(items));
     };

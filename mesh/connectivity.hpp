@@ -14,7 +14,7 @@ struct OuterFace {
     };
 
     Kind kind = Kind::boundary;
-    int8_t face = 0;   ///< The block's side, or the face's number in the cell's Shape.
+    int16_t face = 0;  ///< The block's side, or the face's number in its cell.
     int owner = 0;     ///< The block, or the number of blocks plus the zone.
     int name = 0;      ///< In Connectivity::names.
     int partner = -1;  ///< In Connectivity::faces.

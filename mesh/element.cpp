@@ -3,6 +3,27 @@
 #include <numbers>
 
 namespace gusset {
+namespace {
+
+/// The volume and centroid of a polygon or polyhedron, from the simplices between its first corner and its faces.
+std::pair<double, Vec3> measure_by_cones(const Element& cell) {
+    const Vec3 apex = cell.corner[0];
+    double volume = 0;
+    Vec3 moment;
+    for (int number = 0; number < cell.face_count(); ++number) {
+        const Polygon face = cell.face(number);
+        const Vec3 middle = face.mean() - apex;
+        for (int k = 0; k < (face.size() == 2 ? 1 : face.size()); ++k) {
+            const Vec3 a = face.corner[k] - apex, b = face.next(k) - apex;
+            const double part = face.size() == 2 ? cross(a, b).z / 2 : dot(cross(a - middle, b - middle), middle) / 6;
+            volume += part;
+            moment += part * (face.size() == 2 ? (a + b) / 3 : (a + b + middle) / 4);
+        }
+    }
+    return {volume, volume == 0 ? apex : apex + moment / volume};
+}
+
+}  // namespace
 
 const Shape& shape_of(CellType type) {
     static constexpr Shape shapes[] = {
@@ -16,6 +37,8 @@ const Shape& shape_of(CellType type) {
          6,
          {4, 4, 4, 4, 4, 4},
          {{{0, 4, 7, 3}, {1, 2, 6, 5}, {0, 1, 5, 4}, {2, 3, 7, 6}, {0, 3, 2, 1}, {4, 5, 6, 7}}}},
+        {"polygon"},
+        {"polyhedron"},
     };
     return shapes[static_cast<int>(type)];
 }
@@ -26,40 +49,72 @@ std::array<int, 8> mirror_order(CellType type) {
     return orders[static_cast<int>(type)];
 }
 
-Vec3 Polygon::centre() const {
+Vec3 Polygon::mean() const {
+    const Vec3* point = corner.data();
     Vec3 sum;
     int distinct = 0;
-    for (int k = 0; k < size; ++k) {
-        if (corner[k] == corner[k + 1 == size ? 0 : k + 1]) continue;
-        sum += corner[k];
+    for (int k = 0, count = size(); k < count; ++k) {
+        if (point[k] == point[k + 1 == count ? 0 : k + 1]) continue;
+        sum += point[k];
         ++distinct;
     }
-    return distinct ? sum / distinct : corner[0];
+    return distinct ? sum / distinct : point[0];
+}
+
+Vec3 Polygon::centre() const {
+    const Vec3 middle = mean();
+    if (size() <= 4) return middle;
+    const Vec3 area = area_vector();
+    Vec3 moment;
+    for (int k = 0; k < size(); ++k) {
+        const Vec3 a = corner[k] - middle, b = next(k) - middle;
+        moment += dot(cross(a, b), area) / 6 * (a + b);
+    }
+    return dot(area, area) > 0 ? middle + moment / dot(area, area) : middle;
 }
 
 Vec3 Polygon::area_vector() const {
-    if (size == 2) return {corner[1].y - corner[0].y, corner[0].x - corner[1].x, 0};
-    return 0.5 * cross(corner[2] - corner[0], corner[size == 4 ? 3 : 2] - corner[1]);
+    if (size() == 2) return {corner[1].y - corner[0].y, corner[0].x - corner[1].x, 0};
+    if (size() <= 4) return 0.5 * cross(corner[2] - corner[0], corner[size() - 1] - corner[1]);
+    Vec3 sum;
+    for (int k = 2; k < size(); ++k) sum += cross(corner[k - 1] - corner[0], corner[k] - corner[0]);
+    return 0.5 * sum;
 }
 
 Polygon Polygon::reversed() const {
     Polygon result = *this;
-    std::reverse(result.corner.begin(), result.corner.begin() + size);
+    std::reverse(result.corner.begin(), result.corner.end());
     return result;
 }
 
 Polygon Element::face(int number) const {
-    const Shape& shape = shape_of(type);
-    Polygon polygon{shape.face_size[number]};
-    for (int k = 0; k < polygon.size; ++k) polygon.corner[k] = corner[shape.face[number][k]];
+    const std::span<const int> loop = faces()[number];
+    Polygon polygon(static_cast<int>(loop.size()));
+    const Vec3* from = corner.data();
+    Vec3* to = polygon.corner.data();
+    for (const int k : loop) *to++ = from[k];
     return polygon;
 }
 
+int Element::opposite_face(int number) const {
+    if (type == CellType::hex || type == CellType::quad) return number ^ 1;
+    if (is_standard(type)) return type == CellType::prism && number >= 3 ? 7 - number : -1;
+    std::vector<Vec3> areas;
+    double surface = 0;
+    for (int other = 0; other < face_count(); ++other) surface += norm(areas.emplace_back(face(other).area_vector()));
+    for (int other = 0; other < face_count(); ++other) {
+        const double own = norm(areas[number]), across = norm(areas[other]);
+        if (std::min(own, across) > 0.25 * surface && dot(areas[number], areas[other]) < -0.9 * own * across)
+            return other;
+    }
+    return -1;
+}
+
 Vec3 Element::centre() const {
-    const int count = shape_of(type).corners;
+    if (!is_standard(type)) return measure_by_cones(*this).second;
     Vec3 mean;
-    for (int k = 0; k < count; ++k) mean += corner[k];
-    mean = type == CellType::pyramid ? 0.1875 * mean + 0.0625 * corner[4] : mean / count;
+    for (const Vec3& point : corner) mean += point;
+    mean = type == CellType::pyramid ? 0.1875 * mean + 0.0625 * corner[4] : mean / corner.size();
     if (type != CellType::triangle && type != CellType::prism) return mean;
 
     // A thin wedge in a stack of thin cells has its centroid far off the stack's line of centres, and differences
@@ -77,7 +132,7 @@ Vec3 Element::centre() const {
 }
 
 double Element::volume() const {
-    const auto edge = [&](int from, int to) { return corner[to] - corner[from]; };
+    const auto edge = [point = corner.data()](int from, int to) { return point[to] - point[from]; };
     const auto triple = [](const Vec3& a, const Vec3& b, const Vec3& c) { return dot(cross(a, b), c); };
     switch (type) {
         case CellType::triangle:
@@ -93,6 +148,9 @@ double Element::volume() const {
             const Vec3 a = edge(1, 6), b = edge(0, 7), c = edge(3, 6), d = edge(0, 5), e = edge(4, 6), f = edge(0, 2);
             return (triple(a + b, c, f) + triple(b, c + d, e) + triple(a, d, e + f)) / 12;
         }
+        case CellType::polygon:
+        case CellType::polyhedron:
+            return measure_by_cones(*this).first;
         case CellType::prism:
             break;
     }
@@ -109,9 +167,9 @@ double Element::volume() const {
 }
 
 Element Element::mirrored() const {
-    Element result{type};
+    Element result = *this;
     const std::array<int, 8> order = mirror_order(type);
-    for (int k = 0; k < shape_of(type).corners; ++k) result.corner[k] = corner[order[k]];
+    for (int k = 0; k < corner.size(); ++k) result.corner[k] = corner[order[k]];
     return result;
 }
 
@@ -124,7 +182,7 @@ double swept_volume(const Element& cell, Geometry geometry) {
     if (geometry != Geometry::axisymmetric) return cell.volume();
     // The sum of the signed frusta under the cell's edges.
     double sum = 0;
-    for (int number = 0; number < shape_of(cell.type).faces; ++number) {
+    for (int number = 0; number < cell.face_count(); ++number) {
         const Polygon edge = cell.face(number);
         const double a = edge.corner[0].y, b = edge.corner[1].y;
         sum += edge.area_vector().y * (a * a + a * b + b * b - 3 * cell.corner[0].y * cell.corner[0].y);

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "mesh/element.hpp"
+#include "mesh/zone.hpp"
 
 #include <functional>
 #include <set>
@@ -51,40 +51,6 @@ struct Block {
     }
 };
 
-/// Named boundary faces of a zone, each as 2, 3 or 4 node numbers in any order of travel, padded with -1.
-struct FaceSet {
-    std::string name;
-    std::vector<std::array<int, 4>> faces;
-    std::string alias;  ///< Another name for them in the file, such as that of a CAD entity.
-};
-
-/// An unstructured zone. Every cell has a positive volume: readers turn those that don't.
-struct Zone {
-    std::string name;
-    std::vector<Vec3> points;
-    std::vector<CellType> types;
-    std::vector<int64_t> starts{0};  ///< Cell c's node numbers are corners[starts[c]] up to corners[starts[c + 1]].
-    std::vector<int> corners;
-    /// An outer face in no set is called "NAME.boundary", after the zone.
-    std::vector<FaceSet> boundaries;
-
-    int64_t cell_count() const { return static_cast<int64_t>(types.size()); }
-    /// Takes as many of `nodes` as the type has corners.
-    void add_cell(CellType type, const std::array<int, 8>& nodes);
-    Element cell(int64_t number) const;
-    /// The node numbers of a cell's face, outward, padded with -1.
-    std::array<int, 4> face_nodes(int64_t cell, int face) const;
-
-    template <class Archive>
-    void members(Archive& archive) {
-        archive(points, types, starts, corners);
-    }
-};
-
-/// For each face of each cell of a zone, at 6 * cell + face: the same number for the face that meets it, or -1.
-/// Throws InputError where three cells share a face.
-std::vector<int64_t> face_partners(const Zone& zone);
-
 /// What a grid file says besides its cells and their faces' names. Interfaces are found from the points and conditions
 /// come from the case, so the user must be told where either departs from this.
 struct Declarations {
@@ -92,7 +58,8 @@ struct Declarations {
     std::set<std::string> untyped;          ///< Names of faces that it calls boundaries, of no stated type.
     std::string periodicity;                ///< Where it declares sides periodic; empty if it does not.
     bool axisymmetric = false;
-    std::string plane;                 ///< How a 2-D grid in another plane was laid in x-y; empty if it lay there.
+    bool wedge = false;  ///< It was a thin wedge about an axis, so a case is axisymmetric unless it says otherwise.
+    std::string plane;   ///< How a 2-D grid in another plane was laid in x-y; empty if it lay there.
     std::vector<std::string> ignored;  ///< A sentence for each thing that is not read.
 };
 
@@ -103,7 +70,7 @@ struct Grid {
     int dimension = 3;
     std::vector<Block> blocks;
     std::vector<Zone> zones;
-    Declarations declared;  ///< As read; patching does not keep them.
+    Declarations declared;  ///< As read; patching keeps only `wedge`.
 
     /// The first cell number of each block, then of each zone, then the total.
     std::vector<int64_t> first_cells() const;
@@ -129,8 +96,5 @@ void for_each_index(const Index3& low, const Index3& high, Visit&& visit) {
         }
     }
 }
-
-/// "(0.312, 0.02, 0.004) m"
-std::string describe_point(const Vec3& point);
 
 }  // namespace gusset

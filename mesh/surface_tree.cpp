@@ -39,12 +39,12 @@ double squared_distance(const Box& box, const Vec3& point) {
 
 Vec3 closest_point(const Polygon& face, const Vec3& point) {
     const auto& corner = face.corner;
-    if (face.size == 2) return closest_on_edge(corner[0], corner[1], point);
-    if (face.size == 3) return closest_on_triangle(corner[0], corner[1], corner[2], point);
-    const Vec3 centre = face.centre();
+    if (face.size() == 2) return closest_on_edge(corner[0], corner[1], point);
+    if (face.size() == 3) return closest_on_triangle(corner[0], corner[1], corner[2], point);
+    const Vec3 centre = face.mean();
     Vec3 best = centre;
-    for (int k = 0; k < 4; ++k)
-        best = nearer(best, closest_on_triangle(centre, corner[k], corner[(k + 1) % 4], point), point);
+    for (int k = 0; k < face.size(); ++k)
+        best = nearer(best, closest_on_triangle(centre, corner[k], face.next(k), point), point);
     return best;
 }
 
@@ -54,7 +54,7 @@ SurfaceTree::SurfaceTree(std::vector<Polygon> faces)
     std::vector<Vec3> centres;
     for (size_t face = 0; face < faces_.size(); ++face) {
         centres.push_back(faces_[face].centre());
-        for (int k = 0; k < faces_[face].size; ++k) boxes_[face].add(faces_[face].corner[k]);
+        for (int k = 0; k < faces_[face].size(); ++k) boxes_[face].add(faces_[face].corner[k]);
     }
     if (!faces_.empty()) build(0, static_cast<int>(faces_.size()), centres);
 }

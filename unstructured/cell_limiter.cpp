@@ -5,23 +5,24 @@
 namespace gusset {
 
 double aspect_ratio(const Element& cell) {
+    const Vec3 centre = cell.centre();
     double longest = 0, largest = 0;
-    for (int number = 0; number < shape_of(cell.type).faces; ++number) {
+    for (int number = 0; number < cell.face_count(); ++number) {
         const Polygon side = cell.face(number);
-        longest = std::max(longest, 2 * norm(side.centre() - cell.centre()));
+        longest = std::max(longest, 2 * norm(side.centre() - centre));
         largest = std::max(largest, norm(side.area_vector()));
     }
     return longest * largest / cell.volume();
 }
 
-CellLimiter::CellLimiter(const Zone& zone, int first_cell, const std::vector<int>& neighbours,
+CellLimiter::CellLimiter(const Zone& zone, int first_cell, const FaceTable<int>& neighbours,
                          const std::vector<Vec3>& centres, const Layout& layout)
     : first_cell_(first_cell), dimension_(layout.dimension) {
     const int cells = static_cast<int>(zone.cell_count());
     for (int first = 0; first < cells; first += lane_count) {
         int slots = 0;
         for (int cell = first; cell < std::min(first + lane_count, cells); ++cell) {
-            if (has_triangles(zone.types[cell])) slots = std::max(slots, shape_of(zone.types[cell]).faces);
+            if (has_triangles(zone.types[cell])) slots = std::max(slots, zone.faces(cell).size());
         }
         if (!slots) continue;
         groups_.push_back({first_cell + first, slots});
@@ -33,10 +34,10 @@ CellLimiter::CellLimiter(const Zone& zone, int first_cell, const std::vector<int
             const Element element = zone.cell(cell);
             // A simplex's gradient is rough, so it gets three times a face's threshold: the shear layer behind a step
             // then spreads as it does on blocks. Other cells get half of that.
-            const double factor = shape_of(element.type).faces == dimension_ + 1 ? 3 : 1.5;
+            const double factor = element.face_count() == dimension_ + 1 ? 3 : 1.5;
             tolerances_.push_back(factor * factor * std::min(thin_aspect_ratio / aspect_ratio(element), 1.0));
             for (int face = 0; face < slots; ++face) {
-                const int beyond = neighbours[size_t{6} * cell + face];
+                const int beyond = face < element.face_count() ? neighbours[cell][face] : -1;
                 const size_t slot = first_slot + face;
                 neighbours_[slot * lane_count + lane] = beyond < 0 ? first_cell + cell : beyond;
                 const Vec3 step = beyond < 0 ? Vec3{} : element.face(face).centre() - centres[first_cell + cell];

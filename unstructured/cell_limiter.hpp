@@ -17,7 +17,7 @@ class CellLimiter {
 public:
     CellLimiter() = default;
     /// `neighbours` and `centres` are as for CellGradients.
-    CellLimiter(const Zone& zone, int first_cell, const std::vector<int>& neighbours, const std::vector<Vec3>& centres,
+    CellLimiter(const Zone& zone, int first_cell, const FaceTable<int>& neighbours, const std::vector<Vec3>& centres,
                 const Layout& layout);
 
     /// For the rows that `reconstruct` takes to second order. The factors stay as they are while its limiter is frozen.
@@ -46,6 +46,7 @@ double aspect_ratio(const Element& cell);
 /// Beyond this a cell counts as one of a layer.
 constexpr double thin_aspect_ratio = 4;
 
+/// Polygons and polyhedra count among them.
 inline bool has_triangles(CellType type) {
     return type != CellType::hex && type != CellType::quad;
 }

@@ -10,9 +10,9 @@ namespace gusset {
 class CellGradients {
 public:
     CellGradients() = default;
-    /// At 6 * cell + face, `neighbours` has the entry of the rank's fields beyond that face, or -1 if it has no area.
-    CellGradients(const Zone& zone, int first_cell, const std::vector<int>& neighbours,
-                  const std::vector<Vec3>& centres, int dimension, GradientMethod method);
+    /// `neighbours` has the entry of the rank's fields beyond each face, or -1 if it has no area.
+    CellGradients(const Zone& zone, int first_cell, const FaceTable<int>& neighbours, const std::vector<Vec3>& centres,
+                  int dimension, GradientMethod method);
 
     /// `gradient` gets the rows of Layout. It is written past the zone's last cell, into the padding.
     void operator()(ConstRows values, int rows, Rows gradient);
@@ -24,8 +24,8 @@ private:
     void apply(ConstRows values, int rows, Rows gradient);
 
     int first_cell_ = 0, dimension_ = 3;
-    /// Cells go a vector at a time. Each vector has four slots, or six if one of its cells has more faces.
-    std::vector<uint8_t> slots_;
+    /// Cells go a vector at a time. Each vector has an even number of slots, at least four and enough for every face.
+    std::vector<uint16_t> slots_;
     std::vector<int> neighbours_;    ///< [slot][lane]
     AlignedVector<double> weights_;  ///< [slot][axis][lane], [1/m]
     Field gathered_;                 ///< A vector for each slot.
@@ -33,14 +33,14 @@ private:
 
 /// Widens the gradients of triangles, tetrahedra and pyramids, by averaging each with those across its simplest faces.
 /// From so few face neighbours alone, a gradient that is exact for linear fields makes the scheme unstable on such
-/// cells.
+/// cells. A simplex whose faces were divided, as at a seam, is one of them.
 class GradientBlend {
 public:
     GradientBlend() = default;
     /// `neighbours` is as for CellGradients, with -1 wherever no gradient lies beyond a face.
-    GradientBlend(const Zone& zone, int first_cell, const std::vector<int>& neighbours);
+    GradientBlend(const Zone& zone, int first_cell, const FaceTable<int>& neighbours);
 
-    static bool blends(CellType type);
+    static bool blends(const Zone& zone, int64_t cell);
     static bool is_needed(const Zone& zone);
     /// `raw` and `blended` are both indexed like the rank's fields.
     void operator()(ConstRows raw, int rows, Rows blended) const;

@@ -1,27 +1,10 @@
 #include "unstructured/zone_engine.hpp"
 
 #include "core/pack.hpp"
+#include "unstructured/skew.hpp"
 
 namespace gusset {
 namespace {
-
-/// Whether a line from the cell's centre to a neighbour's misses their face by half its width, as between thin cells on
-/// a curved wall. The shift is then a far extrapolation, which is unstable unless the limiter's weight acts on it.
-/// Elsewhere that weight must not: it knows nothing of the shift's direction, so it can turn a face's response to its
-/// own cell backwards, and a shear layer never settles.
-bool is_far_skewed(const Element& cell, const Vec3& centre, const int* neighbours, const std::vector<Vec3>& centres) {
-    // In half widths of the face. Split layers are exactly in line on a flat wall, and the least stable on a curved
-    // one.
-    const double most = cell.type == CellType::triangle && aspect_ratio(cell) > 5 * thin_aspect_ratio ? 0.5 : 2;
-    for (int number = 0; number < shape_of(cell.type).faces; ++number) {
-        const Polygon face = cell.face(number);
-        const Vec3 middle = face.centre(), shift = place_face(face, centre, centres[neighbours[number]]).shift;
-        double rim = 1e-12 * dot(middle - centre, middle - centre);
-        for (int k = 0; k < face.size; ++k) rim = std::max(rim, dot(middle - face.corner[k], shift));
-        if (dot(shift, shift) > most * rim) return true;
-    }
-    return false;
-}
 
 // A cell's kind is the sum of those that apply. The faces of the pyramids in an overlaid patch lie far off the lines of
 // centres, and following a gradient along them is unstable. Pyramids come in single layers, so the error of leaving
@@ -35,10 +18,10 @@ GUSSET_INLINE Mask in_line(const int* behind) {
 
 }  // namespace
 
-int entry_behind(const Zone& zone, const std::vector<int>& neighbours, int face) {
-    const int cell = face / 6, opposite = opposite_face(zone.types[cell], face % 6);
-    if (opposite < 0) return -1;
-    return aspect_ratio(zone.cell(cell)) > thin_aspect_ratio ? neighbours[6 * cell + opposite] : -1;
+int entry_behind(const Zone& zone, const FaceTable<int>& neighbours, int64_t face) {
+    const Element cell = zone.cell(cell_of(face));
+    const int opposite = cell.opposite_face(face_of(face));
+    return opposite >= 0 && aspect_ratio(cell) > thin_aspect_ratio ? neighbours[cell_of(face)][opposite] : -1;
 }
 
 FacePlacement place_face(const Polygon& face, const Vec3& left, const Vec3& right) {
@@ -48,23 +31,26 @@ FacePlacement place_face(const Polygon& face, const Vec3& left, const Vec3& righ
     return {reach, to_face - 0.5 * reach * offset};
 }
 
-ZoneEngine::ZoneEngine(const Zone& zone, int first_cell, std::vector<int>& neighbours, const std::vector<Vec3>& centres,
+ZoneEngine::ZoneEngine(const Zone& zone, int first_cell, FaceTable<int>& neighbours, const std::vector<Vec3>& centres,
                        Geometry geometry, const Layout& layout, GradientMethod method)
     : layout_(layout) {
-    std::vector<int> faces, partner_faces;  // 6 * cell + face
+    std::vector<int64_t> faces, partner_faces;  // keys
     {
         // Within a tile of cells, faces go by their number in the cell. On hexahedra and prisms in good order that
         // makes both sides' cells consecutive, so that most gathers are plain loads.
-        const std::vector<int64_t> partners = face_partners(zone);
+        const FaceTable<int64_t> partners = face_partners(zone);
         const int cells = static_cast<int>(zone.cell_count());
         constexpr int tile = 512;
         for (int start = 0; start < cells; start += tile) {
-            for (int number = 0; number < 6; ++number) {
-                for (int face = 6 * start + number; face < 6 * std::min(start + tile, cells); face += 6) {
-                    if (partners[face] >= 0) neighbours[face] = first_cell + static_cast<int>(partners[face] / 6);
-                    if (partners[face] <= face) continue;
-                    faces.push_back(face);
-                    partner_faces.push_back(static_cast<int>(partners[face]));
+            for (int number = 0, most = 1; number < most; ++number) {
+                for (int cell = start; cell < std::min(start + tile, cells); ++cell) {
+                    const int count = static_cast<int>(partners[cell].size());
+                    most = std::max(most, count);
+                    const int64_t partner = number < count ? partners[cell][number] : -1;
+                    if (partner >= 0) neighbours[cell][number] = first_cell + static_cast<int>(cell_of(partner));
+                    if (partner <= face_key(cell, number)) continue;
+                    faces.push_back(face_key(cell, number));
+                    partner_faces.push_back(partner);
                 }
             }
         }
@@ -74,17 +60,20 @@ ZoneEngine::ZoneEngine(const Zone& zone, int first_cell, std::vector<int>& neigh
 
     for (int cell = 0; cell < zone.cell_count(); ++cell) {
         const CellType type = zone.types[cell];
-        const double kind = far_skewed * is_far_skewed(zone.cell(cell), centres[first_cell + cell],
-                                                       &neighbours[size_t{6} * cell], centres) +
-                            with_triangles * has_triangles(type) + is_pyramid * (type == CellType::pyramid);
+        const double kind =
+            far_skewed * is_far_skewed(zone.cell(cell), centres[first_cell + cell], neighbours[cell], centres) +
+            with_triangles * has_triangles(type) + is_pyramid * (type == CellType::pyramid);
         if (kind == 0) continue;
         kinds_.resize(centres.size() + row_padding);
         kinds_[first_cell + cell] = kind;
+        if (is_standard(type)) continue;
+        polyhedra_.resize(kinds_.size());
+        polyhedra_[first_cell + cell] = 1;
     }
 
-    for (const int face : faces) {
-        left_.push_back(first_cell + face / 6);
-        right_.push_back(neighbours[face]);
+    for (const int64_t face : faces) {
+        left_.push_back(first_cell + static_cast<int>(cell_of(face)));
+        right_.push_back(neighbours.at(face));
     }
     left_.resize(faces.size() + row_padding, first_cell);
     right_.resize(left_.size(), first_cell);
@@ -92,7 +81,7 @@ ZoneEngine::ZoneEngine(const Zone& zone, int first_cell, std::vector<int>& neigh
     std::vector<bool> thin;
     for (int cell = 0; cell < zone.cell_count(); ++cell)
         thin.push_back(aspect_ratio(zone.cell(cell)) > thin_aspect_ratio);
-    const auto behind = [&](int face) { return thin[face / 6] ? entry_behind(zone, neighbours, face) : -1; };
+    const auto behind = [&](int64_t face) { return thin[cell_of(face)] ? entry_behind(zone, neighbours, face) : -1; };
     for (size_t f = 0; f < faces.size(); ++f) {
         const int left = behind(faces[f]), right = behind(partner_faces[f]);
         if (left < 0 && right < 0) continue;
@@ -103,7 +92,7 @@ ZoneEngine::ZoneEngine(const Zone& zone, int first_cell, std::vector<int>& neigh
     const int dimension = layout.dimension;
     for (const Batch& batch : batches_) {
         for (int f = batch.first; f < batch.first + batch.count; ++f) {
-            const Polygon face = zone.cell(faces[f] / 6).face(faces[f] % 6);
+            const Polygon face = zone.face(faces[f]);
             const Vec3 normal = unit(face.area_vector()), offset = centres[right_[f]] - centres[left_[f]];
             const FacePlacement placement = place_face(face, centres[left_[f]], centres[right_[f]]);
             const Rows metric{&metrics_[batch.metrics + f - batch.first], batch.stride()};
@@ -221,10 +210,11 @@ void ZoneEngine::apply_cell_limiter(ConstRows own, CellList cells, int count, in
         if (!xsimd::any(whole)) continue;
         store(side.skew[SkewRow::reach] + at, select(whole, Lanes(0.0), reach));
         const Lanes kept = select(kind == far_skewed + with_triangles, Lanes(0.0), Lanes(1.0));
+        const Lanes kappa = polyhedra_.empty() ? Lanes(kappa_) : kappa_ * (1.0 - listed.from(polyhedra_.data()));
         for (int row = 0; row < rows; ++row) {
             const Lanes value = load(own[row] + at), ahead = load(across[row] + at) - value,
                         before = value - load(far[row] + at), shift = load(change[row] + at);
-            const Lanes step = 0.25 * reach * ((1 - kappa_) * before + (1 + kappa_) * ahead) + shift;
+            const Lanes step = 0.25 * reach * ((1.0 - kappa) * before + (1.0 + kappa) * ahead) + shift;
             store(change[row] + at, select(whole, kept * listed.from(limiter_.factors()[row]) * step, shift));
             store(far[row] + at, select(whole, value - ahead, load(far[row] + at)));
         }

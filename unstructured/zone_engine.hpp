@@ -15,18 +15,18 @@ struct FacePlacement {
 };
 FacePlacement place_face(const Polygon& face, const Vec3& left, const Vec3& right);
 
-/// The entry of the fields that lies straight behind a thin cell's face, given as 6 * cell + face; -1 if the cell is
+/// The entry of the fields that lies straight behind a thin cell's face, given by its key; -1 if the cell is
 /// not thin or has no opposite face. Where a wall turns, a gradient followed along a straight line leaves the layer of
 /// such cells, so they are reconstructed by index, as in a block.
-int entry_behind(const Zone& zone, const std::vector<int>& neighbours, int face);
+int entry_behind(const Zone& zone, const FaceTable<int>& neighbours, int64_t face);
 
 /// The face-based engine, for a zone of any cell types. Faces that only one of its cells has belong to the rank's skin.
 class ZoneEngine {
 public:
-    /// The zone's cells start at `first_cell` in the rank's fields. At 6 * cell + face, `neighbours` has the entry of
+    /// The zone's cells start at `first_cell` in the rank's fields. `neighbours` has the entry of
     /// those fields beyond a face of the skin, and -1 elsewhere; inner faces' are filled in.
     /// `centres` [m] covers cells and ghosts.
-    ZoneEngine(const Zone& zone, int first_cell, std::vector<int>& neighbours, const std::vector<Vec3>& centres,
+    ZoneEngine(const Zone& zone, int first_cell, FaceTable<int>& neighbours, const std::vector<Vec3>& centres,
                Geometry geometry, const Layout& layout, GradientMethod method);
 
     /// Such a cell is of first order, as where a layer of thin triangles turns a corner: its gradient mixes the two
@@ -85,6 +85,9 @@ private:
     std::vector<Batch> batches_;
     /// For each entry of the fields, its cell's kind, which steers the reconstruction. Empty if all are 0.
     std::vector<double> kinds_;
+    /// Likewise, 1 for a polygon or polyhedron. Its faces' values come from its gradient alone, as with a kappa of 0:
+    /// the cell beyond a small part of a side may lie far off to one side of it.
+    std::vector<double> polyhedra_;
     AlignedVector<double> metrics_;  ///< Normal, area, offset, shift and reach.
     Scratch left_side_, right_side_;
 };

@@ -3,28 +3,17 @@
 #include "core/text.hpp"
 #include "coupling/part.hpp"
 #include "gridtools/connect.hpp"
+#include "gridtools/connect/match.hpp"
 #include "gridtools/convert.hpp"
 #include "gridtools/departures.hpp"
-#include "gridtools/patch/patch.hpp"
+#include "mesh/formats/grid_file.hpp"
 
 #include <map>
 
 namespace gusset {
 namespace {
 
-void join_interfaces(BoundGrid& bound, const GridSource& source, const std::vector<FaceSelector>& selectors,
-                     std::vector<std::string>& log, std::vector<std::string>& warnings) {
-    const KeepApart keep_apart = connect_around_walls(bound, selectors);
-    std::ranges::move(departures_from_file(bound.grid, bound.connectivity,
-                                           "name both sides in full in a `wall` or `slip-wall` entry"),
-                      std::back_inserter(warnings));
-    if (bound.connectivity.mismatched_interfaces && !source.interpolates) {
-        log.push_back(patch(bound.grid, bound.connectivity, {source.layers, keep_apart}).text());
-    }
-    if (source.cells) {
-        to_unstructured(bound.grid, *source.cells);
-        bound.connectivity = connect(bound.grid, keep_apart);
-    }
+void list_joins(BoundGrid& bound) {
     const std::vector<OuterFace>& faces = bound.connectivity.faces;
     for (int face = 0; face < static_cast<int>(faces.size()); ++face) {
         if (faces[face].kind == OuterFace::Kind::matched) bound.joins.push_back({face, faces[face].partner});
@@ -131,21 +120,80 @@ void check_declarations(const BoundGrid& bound, const Declarations& declared,
     }
 }
 
+void add_points(const OuterFace& face, PointSet& points) {
+    points.insert(face.polygon.corner.begin(), face.polygon.corner.end());
+}
+
+/// Gives each outer face its boundary or its joins, afresh. Returns the faces of the first `periodic` entry that lack
+/// an image, if there are any.
+std::vector<int> bind_faces(BoundGrid& bound, const std::vector<FaceSelector>& selectors, const Declarations& declared,
+                            Geometry geometry, std::vector<std::string>& warnings) {
+    bound = {std::move(bound.grid), std::move(bound.connectivity)};
+    warnings.clear();
+    list_joins(bound);
+    assign_faces(bound, selectors, geometry == Geometry::axisymmetric, warnings);
+    check_declarations(bound, declared, selectors, geometry, warnings);
+    for (int entry = 0; entry < static_cast<int>(selectors.size()); ++entry) {
+        if (selectors[entry].type != "periodic") continue;
+        if (std::vector<int> left = join_periodic(bound, entry, selectors[entry].entry); !left.empty()) return left;
+    }
+    std::ranges::stable_sort(bound.joins, {}, &BoundGrid::Join::face);
+    return {};
+}
+
 }  // namespace
 
 BoundGrid bind_grid(Grid grid, const GridSource& source, const std::vector<FaceSelector>& selectors,
-                    std::vector<std::string>& log, std::vector<std::string>& warnings) {
+                    std::vector<std::string>& log, std::vector<std::string>& warnings, const EarlierGrid& earlier) {
     BoundGrid bound{std::move(grid)};
     const Declarations declared = bound.grid.declared;
-    join_interfaces(bound, source, selectors, log, warnings);
-    check_names(selectors, bound.connectivity.names);
-    assign_faces(bound, selectors, source.geometry(bound.grid.dimension) == Geometry::axisymmetric, warnings);
-    check_declarations(bound, declared, selectors, source.geometry(bound.grid.dimension), warnings);
-    for (int entry = 0; entry < static_cast<int>(selectors.size()); ++entry) {
-        if (selectors[entry].type == "periodic") join_periodic(bound, entry, selectors[entry].entry);
+    const Geometry geometry = source.geometry(bound.grid.dimension, declared.wedge);
+    const PatchOptions options{source.layers, connect_around_walls(bound, selectors), !source.splits()};
+    std::ranges::move(departures_from_file(bound.grid, bound.connectivity,
+                                           "name both sides in full in a `wall` or `slip-wall` entry"),
+                      std::back_inserter(warnings));
+    std::vector<std::string> doubts;
+    PointSet unpatched, seam_points;
+    if (earlier) for_each_point(bound.grid, [&](const Vec3& point) { unpatched.insert(point); });
+    if (bound.connectivity.mismatched_interfaces && !source.interpolates) {
+        for (const OuterFace& face : bound.connectivity.faces) {
+            if (face.kind == OuterFace::Kind::mismatched) add_points(face, seam_points);
+        }
+        log.push_back(patch(bound.grid, bound.connectivity, options).text());
     }
-    std::stable_sort(bound.joins.begin(), bound.joins.end(),
-                     [](const auto& a, const auto& b) { return a.face < b.face; });
+    if (source.cells) {
+        to_unstructured(bound.grid, *source.cells);
+        bound.connectivity = connect(bound.grid, options.keep_apart);
+    }
+    check_names(selectors, bound.connectivity.names);
+
+    constexpr int most_sewings = 6;  // The rims of three pairs of sides divide each other.
+    for (int sewings = 0;; ++sewings) {
+        const std::vector<int> left = bind_faces(bound, selectors, declared, geometry, doubts);
+        if (left.empty()) break;
+        const Config& entry = selectors[bound.boundary[left[0]]].entry;
+        const OuterFace first = bound.connectivity.faces[left[0]];
+        for (const int face : left) add_points(bound.connectivity.faces[face], seam_points);
+        const PatchReport report = sewings < most_sewings ? sew_periodic(bound, left, entry, options) : PatchReport{};
+        if (report.patches.empty()) {
+            entry.fail(
+                fmt::format("the periodic face of {} at {} has no image. List both sides in `faces`, give them the "
+                            "same shape, and state the `translation` or `rotation` between them.",
+                            bound.connectivity.names[first.name], describe_point(first.polygon.centre())));
+        }
+        log.push_back(report.text());
+    }
+
+    std::optional<Grid> stored = earlier && !seam_points.empty() ? earlier(bound.grid) : std::nullopt;
+    if (stored && same_but_for_patches(*stored, bound.grid, unpatched, seam_points)) {
+        stored->source = bound.grid.source;
+        bound.grid = std::move(*stored);
+        bound.connectivity = match_faces(bound.grid, options.keep_apart);
+        bind_faces(bound, selectors, declared, geometry, doubts);
+        log = {
+            "The run goes on with the patches that it began with. Without --restart they would be made differently."};
+    }
+    std::ranges::move(doubts, std::back_inserter(warnings));
     return bound;
 }
 

@@ -57,8 +57,8 @@ Case::Case(const Config& whole) : config(with_known_keys(whole)), grid(config["g
     read_flow(config, model);
 }
 
-void Case::complete(int dimension) {
-    geometry = grid.geometry(dimension);
+void Case::complete(int dimension, bool wedge) {
+    geometry = grid.geometry(dimension, wedge);
     Layout& layout = model.layout;
     layout.dimension = dimension;
     layout.axisymmetric = geometry == Geometry::axisymmetric;

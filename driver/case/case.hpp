@@ -12,7 +12,7 @@ struct Case {
     /// Reads all that does not depend on the grid, so that most mistakes show before a large grid is loaded.
     explicit Case(const Config& config);
     /// Reads the rest, once the grid's dimension is known.
-    void complete(int dimension);
+    void complete(int dimension, bool wedge = false);
 
     /// Conditions keep what they are told of their faces, so each domain needs its own.
     std::vector<NamedBoundary> make_boundaries() const;

@@ -15,7 +15,7 @@ void snap_to_axis(Grid& grid) {
     double rounding = 1e-6 * size;
     for_each_cell(grid, [&](int64_t /*number*/, const Element& cell) {
         Box extent;
-        for (int k = 0; k < shape_of(cell.type).corners; ++k) extent.add(cell.corner[k]);
+        for (int k = 0; k < cell.corner.size(); ++k) extent.add(cell.corner[k]);
         if (extent.low.y < 1e-6 * size) rounding = std::min(rounding, 0.01 * (extent.high.y - extent.low.y));
     });
     rounding = std::max(rounding, 1e-12 * size);
@@ -52,7 +52,7 @@ Grid GridSource::load(std::vector<std::string>& notes) const {
         for_each_point(grid, [&](Vec3& point) { point *= scale; });
     }
     if (grid_["coarsen"]) grid = coarsened(grid, grid_["coarsen"].integer(1, 1000));
-    if (geometry(grid.dimension) != Geometry::axisymmetric) return grid;
+    if (geometry(grid.dimension, grid.declared.wedge) != Geometry::axisymmetric) return grid;
 
     snap_to_axis(grid);
     if (const double lowest = bounds(grid).low.y; lowest < 0) {
@@ -62,10 +62,12 @@ Grid GridSource::load(std::vector<std::string>& notes) const {
     return grid;
 }
 
-Geometry GridSource::geometry(int dimension) const {
+Geometry GridSource::geometry(int dimension, bool wedge) const {
     const Config entry = grid_["geometry"];
-    const std::string name =
-        entry.choice("geometry", {"3d", "planar", "axisymmetric"}, dimension == 2 ? "planar" : "3d");
+    const std::string name = entry.choice("geometry", {"3d", "planar", "axisymmetric"},
+                                          dimension == 3 ? "3d"
+                                          : wedge        ? "axisymmetric"
+                                                         : "planar");
     if ((name == "3d") != (dimension == 3)) {
         entry.fail(dimension == 2
                        ? "the grid is 2-D, so its geometry is planar or axisymmetric."

@@ -14,8 +14,10 @@ public:
 
     /// The grid as its file or its description has it. Remarks for the user are added to `notes`.
     Grid load(std::vector<std::string>& notes) const;
-    /// Refuses a geometry that does not suit a grid of this dimension.
-    Geometry geometry(int dimension) const;
+    /// Refuses a geometry that does not suit a grid of this dimension. `wedge` is as in Declarations.
+    Geometry geometry(int dimension, bool wedge = false) const;
+    /// Whether cells are split into prisms or tetrahedra, which polyhedra cannot be.
+    bool splits() const { return cells && *cells != CellType::hex; }
 
     bool interpolates = false;  ///< Whether mismatched interfaces are left unpatched.
     int layers = 2;

@@ -3,6 +3,7 @@
 #include "gridtools/connect.hpp"
 #include "gridtools/connect/outer_faces.hpp"
 #include "gridtools/make/make.hpp"
+#include "mesh/baffles.hpp"
 #include "mesh/surface_tree.hpp"
 
 #include <map>
@@ -14,20 +15,20 @@ namespace {
 /// What other cells cover of the named walls.
 struct Covered {
     std::vector<Box> boxes;             ///< Round the part of a side that another side covers.
-    std::vector<Polygon> folds;         ///< Faces where a side meets itself, as along a C-grid's wake cut.
+    std::vector<Polygon> faces;         ///< Of zones, and where a side meets itself, as along a C-grid's wake cut.
     std::shared_ptr<SurfaceTree> tree;  ///< Over those.
 
     bool contains(const Vec3& centre) const {
         if (std::ranges::any_of(boxes, [&](const Box& box) { return box.contains(centre); })) return true;
-        if (folds.empty()) return false;
+        if (faces.empty()) return false;
         const SurfaceTree::Hit hit = tree->nearest(centre);
-        const Polygon& face = folds[hit.face];
-        const double width = face.size == 2 ? longest_edge(face) : norm(face.area_vector()) / longest_edge(face);
+        const Polygon& face = faces[hit.face];
+        const double width = face.size() == 2 ? longest_edge(face) : norm(face.area_vector()) / longest_edge(face);
         return hit.distance < 0.02 * width;
     }
 };
 
-/// A wall named after a whole side of a block, as at a step, means the part of that side that no other block covers.
+/// A wall named after a whole side, as at a step or round a port, means the part of it that no other cells cover.
 /// If what covers it is a named wall too, that is a thin plate, unless it is the same side.
 Covered covered_parts(const Grid& grid, const Connectivity& joined, const KeepApart& is_wall) {
     const std::vector<OuterFace>& faces = joined.faces;
@@ -48,11 +49,15 @@ Covered covered_parts(const Grid& grid, const Connectivity& joined, const KeepAp
     }
     for (int number = 0; number < static_cast<int>(faces.size()); ++number) {
         const OuterFace& face = faces[number];
-        if (face.owner >= grid.blocks.size() || opposite[number] < 0 || !named(number)) continue;
+        if (opposite[number] < 0 || !named(number)) continue;
+        if (face.owner >= grid.blocks.size()) {
+            if (!named(opposite[number]) && exposed_names.contains(face.name)) parts.faces.push_back(face.polygon);
+            continue;
+        }
         const OuterFace& other = faces[opposite[number]];
         if (other.name == face.name && other.owner == face.owner && other.face == face.face) {
             if (exposed_names.contains(face.name) && exposed_sides.contains({face.owner, face.face}))
-                parts.folds.push_back(face.polygon);
+                parts.faces.push_back(face.polygon);
             continue;
         }
         if (named(opposite[number])) continue;
@@ -62,13 +67,13 @@ Covered covered_parts(const Grid& grid, const Connectivity& joined, const KeepAp
             continue;
         Box& covered = sides[{face.owner, face.face}];
         const double margin = 1e-6 * norm(face.polygon.corner[0] - face.polygon.centre());
-        for (int k = 0; k < face.polygon.size; ++k) {
+        for (int k = 0; k < face.polygon.size(); ++k) {
             covered.add(face.polygon.corner[k] - Vec3{margin, margin, margin});
             covered.add(face.polygon.corner[k] + Vec3{margin, margin, margin});
         }
     }
     for (const auto& side : sides) parts.boxes.push_back(side.second);
-    parts.tree = std::make_shared<SurfaceTree>(parts.folds);
+    parts.tree = std::make_shared<SurfaceTree>(parts.faces);
     return parts;
 }
 
@@ -82,6 +87,7 @@ KeepApart connect_around_walls(BoundGrid& bound, const std::vector<FaceSelector>
         return std::any_of(selectors.begin(), selectors.end(),
                            [&](const FaceSelector& selector) { return selector.names_wall(name, centre); });
     };
+    part_baffles(bound.grid, is_wall);
     Covered covered;
     bool walls_touch = true;
     try {

@@ -71,7 +71,7 @@ int run_command(const std::vector<std::string>& arguments) {
     if (!config) return 0;
     if (folder.empty()) folder = std::filesystem::path(path).stem().string() + ".out";
     while (folder.size() > 1 && folder.back() == '/') folder.pop_back();
-    Simulation simulation(*config);
+    Simulation simulation(*config, "", restart ? folder : "");
     stop_on_signals();
     const Exit status = simulation.run(folder, restart, timing);
     for (const std::string& option : PetscSession::unused_options()) {

@@ -7,6 +7,7 @@
 #include "gridtools/convert.hpp"
 #include "gridtools/departures.hpp"
 #include "gridtools/make/make.hpp"
+#include "mesh/baffles.hpp"
 #include "mesh/formats/cgns_writer.hpp"
 #include "mesh/formats/grid_file.hpp"
 
@@ -70,16 +71,19 @@ Grid read_inputs(const Request& request) {
     return grid;
 }
 
-KeepApart walls_of(const Request& request, const Grid& grid) {
+/// Also parts those of them that lie inside a zone.
+KeepApart walls_of(const Request& request, Grid& grid) {
     if (request.walls.empty()) return {};
+    KeepApart is_wall = [walls = request.walls](const std::string& name, const Vec3& /*centre*/) {
+        return std::ranges::any_of(walls, [&](const std::string& wall) { return matches_glob(wall, name); });
+    };
+    part_baffles(grid, is_wall);
     const std::vector<std::string> names = list_outer_faces(grid).names;
     for (const std::string& wall : request.walls) {
         if (std::ranges::any_of(names, [&](const std::string& name) { return matches_glob(wall, name); })) continue;
         refuse("{}: --wall: {}", grid.source, unknown_name("face name", wall, names));
     }
-    return [walls = request.walls](const std::string& name, const Vec3& /*centre*/) {
-        return std::ranges::any_of(walls, [&](const std::string& wall) { return matches_glob(wall, name); });
-    };
+    return is_wall;
 }
 
 /// Connects a grid that was read, and warns of whatever its file says that the result does not have.
@@ -113,9 +117,11 @@ std::string patch_command(const Request& request) {
     OutputGrid output(request.output);
     Grid grid = read_inputs(request);
     options.keep_apart = walls_of(request, grid);
+    options.polyhedra = request.polyhedra;
     Connectivity connectivity = connect_and_warn(grid, options.keep_apart);
     const PatchReport report = patch(grid, connectivity, options);
     const std::string written = output.write(grid, connectivity);
+    if (request.json && report.standard_cells_fold) fmt::print(stderr, "{}", report.text());
     return request.json ? info_json(grid, connectivity, &report) : report.text() + written;
 }
 

@@ -13,7 +13,7 @@ struct Request {
     std::optional<int> layers;
     int coarsen = 1;
     double scale = 1, refine = 1;
-    bool json = false;
+    bool json = false, polyhedra = false;
 };
 
 // Each returns what is to be printed, and throws InputError for bad input.

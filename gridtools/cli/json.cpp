@@ -61,6 +61,7 @@ Json patches_of(const PatchReport& report) {
                            {"cells_removed", patch.cells_removed},
                            {"cells", to_json(counts)},
                            {"quality", to_json(patch.quality)}});
+        if (patch.replaced_skewness > 0) patches.back()["replaced_skewness"] = patch.replaced_skewness;
     }
     return patches;
 }
@@ -71,6 +72,7 @@ std::string info_json(const Grid& grid, const Connectivity& connectivity, const 
     Json json{{"dimension", grid.dimension},
               {"cells", to_json(cell_counts(grid))},
               {"extent", to_json(bounds(grid))},
+              {"volume", volume_of(grid)},
               {"zones", zones_of(grid)},
               {"boundaries", Json::object()},
               {"interfaces", Json::array()},
@@ -84,6 +86,7 @@ std::string info_json(const Grid& grid, const Connectivity& connectivity, const 
         json["interfaces"].push_back({{"sides", joint.sides}, {"faces", joint.faces}, {"matched", joint.matched}});
     }
     if (report) json["patches"] = patches_of(*report);
+    if (report) json["ledges"] = report->ledges;
     // Names in a legacy code page are not UTF-8.
     return json.dump(2, ' ', false, Json::error_handler_t::replace) + "\n";
 }

@@ -32,7 +32,7 @@ const std::vector<Command> commands = {
      "Replace every mismatched interface by watertight unstructured cells.",
      "  gusset-grid patch inlet.xyz -o hybrid.cgns\n"
      "  gusset-grid patch mixer.cgns -o hybrid.cgns --layers 3 --wall 'splitter*'\n",
-     {"output", "layers", "map", "wall", "json"},
+     {"output", "layers", "polyhedra", "map", "wall", "json"},
      patch_command},
     {"make",
      "SPEC.yaml -o OUT.cgns",
@@ -59,6 +59,7 @@ options::options_description options_of(const Command& command, Request& request
     all.add_options()
         ("output,o", value(&request.output)->value_name("OUT.cgns")->required(), "the file to write")
         ("layers", value<int>()->value_name("N")->notifier(set_layers), "cells cut back on each side of a seam (2)")
+        ("polyhedra", options::bool_switch(&request.polyhedra), "keep the cells at a zone's seams whole, as a run does")
         ("map", value(&request.maps)->value_name("F.nmf"), "a neutral map file that names a Plot3D grid's boundaries")
         ("wall", value(&request.walls)->value_name("NAME...")->multitoken(), "faces never to be joined; names or globs")
         ("scale", value(&request.scale)->value_name("S"), "multiply every coordinate by S: 0.001 for millimetres")
@@ -81,7 +82,7 @@ std::string overview() {
         examples += command.examples;
     }
     return text + "  gusset-grid COMMAND --help\n  gusset-grid --version\n\n" +
-           "A GRID is Plot3D, CGNS, Gmsh, SU2 or UGRID, in metres.\n"
+           "A GRID is Plot3D, GridPro, CGNS, Gmsh, SU2, UGRID, Fluent or an OpenFOAM case, in metres.\n"
            "Exit status: 0 done, 2 bad input.\n\nExamples:\n" +
            examples;
 }

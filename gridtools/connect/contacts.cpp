@@ -135,8 +135,7 @@ std::vector<Contact> find_strays(const std::vector<OuterFace>& faces, const std:
             });
             return beside >= 0;
         };
-        if (std::all_of(polygon.corner.begin(), polygon.corner.begin() + polygon.size, near_rim))
-            strays.push_back({face, beside, 0});
+        if (std::all_of(polygon.corner.begin(), polygon.corner.end(), near_rim)) strays.push_back({face, beside, 0});
     }
     return strays;
 }

@@ -21,7 +21,7 @@ Box FacingSearch::reach(const OuterFace& face) const {
     const double distance = 0.3 * cells_.depth(face) + 0.1 * longest_edge(face.polygon);
     const Vec3 step = distance * unit(face.polygon.area_vector());
     Box box;
-    for (int k = 0; k < face.polygon.size; ++k) {
+    for (int k = 0; k < face.polygon.size(); ++k) {
         box.add(face.polygon.corner[k] + step);
         box.add(face.polygon.corner[k] - step);
     }

@@ -3,6 +3,7 @@
 #include "core/error.hpp"
 #include "gridtools/connect/contacts.hpp"
 #include "gridtools/connect/outer_faces.hpp"
+#include "mesh/surface_tree.hpp"
 
 #include <map>
 #include <span>
@@ -15,6 +16,14 @@ struct Shell {
     std::span<const OuterFace> faces;
     Box box;
 
+    /// Whether the point may be in the sliver between two facetings of one curved seam.
+    bool is_on_seam(const Vec3& point) const {
+        return std::ranges::any_of(faces, [&](const OuterFace& outer) {
+            return outer.kind == OuterFace::Kind::mismatched &&
+                   norm(closest_point(outer.polygon, point) - point) < 0.1 * longest_edge(outer.polygon);
+        });
+    }
+
     /// How far a ray runs before it leaves the shell; 0 if it starts outside. Hits nearer than `skip` do not count.
     double way_out(const Vec3& start, const Vec3& direction, double skip) const {
         double nearest = std::numeric_limits<double>::infinity();
@@ -25,12 +34,12 @@ struct Shell {
             const double speed = dot(direction, area), distance = dot(face.centre() - start, area) / speed;
             if (!(distance > skip && distance < nearest)) continue;
             const auto side = [&](int k) {
-                return speed *
-                       dot(cross(face.corner[k] - start, face.corner[(k + 1) % face.size] - face.corner[k]), direction);
+                return speed * dot(cross(face.corner[k] - start, face.corner[(k + 1) % face.size()] - face.corner[k]),
+                                   direction);
             };
-            bool hit = face.size > 2 ||
+            bool hit = face.size() > 2 ||
                        cross(face.corner[0] - start, direction).z * cross(face.corner[1] - start, direction).z <= 0;
-            for (int k = 0; k < face.size && face.size > 2; ++k) hit &= side(k) >= 0;
+            for (int k = 0; k < face.size() && face.size() > 2; ++k) hit &= side(k) >= 0;
             if (!hit) continue;
             nearest = distance;
             leaves = speed > 0;
@@ -48,7 +57,7 @@ void refuse_intrusions(const Grid& grid, const Connectivity& connectivity) {
     for (const OuterFace& face : connectivity.faces) {
         Shell& shell = shells[face.owner];
         shell.faces = {&face - shell.faces.size(), shell.faces.size() + 1};
-        for (int k = 0; k < face.polygon.size; ++k) shell.box.add(face.polygon.corner[k]);
+        for (int k = 0; k < face.polygon.size(); ++k) shell.box.add(face.polygon.corner[k]);
         if (face.kind == OuterFace::Kind::boundary) sides[side_of(grid, face)].push_back(&face);
     }
     const OuterCells cells(grid);
@@ -66,7 +75,7 @@ void refuse_intrusions(const Grid& grid, const Connectivity& connectivity) {
             for (size_t other = 0; other < shells.size(); ++other) {
                 if (static_cast<int>(other) == face.owner || !shells[other].box.contains(start)) continue;
                 const double depth = shells[other].way_out(start, -unit(polygon.area_vector()), 1e-4 * least);
-                if (depth < least || ++inside[other] <= samples / 2) continue;
+                if (depth < least || shells[other].is_on_seam(start) || ++inside[other] <= samples / 2) continue;
                 refuse(
                     "{}: there is an overlap of {:.3g} m between {} and \"{}\" at {}. Blocks must abut, not overlap.",
                     grid.source, depth, connectivity.names[face.name],

@@ -36,10 +36,9 @@ void weld_collapsed_edges(const Block& block, Welds& welds) {
 bool same_point(const Element& cell, const Vec3& corner, const Vec3& other) {
     if (corner == other) return true;
     const Vec3 shift = other - corner, centre = cell.centre();
-    for (int number = 0; number < shape_of(cell.type).faces; ++number) {
+    for (int number = 0; number < cell.face_count(); ++number) {
         const Polygon face = cell.face(number);
-        if (std::find(face.corner.begin(), face.corner.begin() + face.size, corner) == face.corner.begin() + face.size)
-            continue;
+        if (std::ranges::find(face.corner, corner) == face.corner.end()) continue;
         const Vec3 area = face.area_vector();
         if (std::abs(dot(shift, area)) > 2 * match_tolerance * std::abs(dot(face.centre() - centre, area)))
             return false;
@@ -50,18 +49,18 @@ bool same_point(const Element& cell, const Vec3& corner, const Vec3& other) {
 }
 
 Vec3 nearest_corner(const Polygon& face, const Vec3& point) {
-    return *std::min_element(face.corner.begin(), face.corner.begin() + face.size, [&](const Vec3& a, const Vec3& b) {
+    return *std::min_element(face.corner.begin(), face.corner.end(), [&](const Vec3& a, const Vec3& b) {
         return dot(a - point, a - point) < dot(b - point, b - point);
     });
 }
 
 bool corners_lie_on(const OuterCells& cells, const OuterFace& face, const Polygon& other) {
     const Element cell = cells.behind(face);
-    return std::all_of(face.polygon.corner.begin(), face.polygon.corner.begin() + face.polygon.size,
+    return std::all_of(face.polygon.corner.begin(), face.polygon.corner.end(),
                        [&](const Vec3& corner) { return same_point(cell, corner, nearest_corner(other, corner)); });
 }
 
-void pair_faces(const Grid& grid, Connectivity& connectivity, const KeepApart& keep_apart, Welds& welds) {
+void pair_faces(const Grid& grid, Connectivity& connectivity, const KeepApart& keep_apart, bool exactly, Welds& welds) {
     std::vector<OuterFace>& faces = connectivity.faces;
     const OuterCells cells(grid);
     const FacingSearch search(cells, faces);
@@ -75,12 +74,13 @@ void pair_faces(const Grid& grid, Connectivity& connectivity, const KeepApart& k
         for (int candidate : found) {
             OuterFace& other = faces[candidate];
             if (other.kind != OuterFace::Kind::boundary || norm(other.polygon.centre() - centre) > reach) continue;
+            if (exactly && !std::ranges::is_permutation(face.polygon.corner, other.polygon.corner)) continue;
             if (!corners_lie_on(cells, face, other.polygon) || !corners_lie_on(cells, other, face.polygon)) continue;
             if (kept_apart(connectivity, number, keep_apart) || kept_apart(connectivity, candidate, keep_apart)) break;
             face.kind = other.kind = OuterFace::Kind::matched;
             face.partner = candidate;
             other.partner = number;
-            for (int k = 0; k < other.polygon.size; ++k)
+            for (int k = 0; k < other.polygon.size(); ++k)
                 welds.join(nearest_corner(face.polygon, other.polygon.corner[k]), other.polygon.corner[k]);
             break;
         }
@@ -94,10 +94,13 @@ Connectivity match_faces(Grid& grid, const KeepApart& keep_apart) {
     for (const Block& block : grid.blocks) weld_collapsed_edges(block, collapsed);
     collapsed.apply(grid);
     Connectivity connectivity = list_outer_faces(grid);
-    pair_faces(grid, connectivity, keep_apart, matched);
+    // A polyhedron's faces may be smaller than the tolerance, and would then be paired with their twins' neighbours.
+    if (!std::ranges::all_of(grid.zones, &Zone::has_only_standard_cells))
+        pair_faces(grid, connectivity, keep_apart, true, matched);
+    pair_faces(grid, connectivity, keep_apart, false, matched);
     if (!matched.apply(grid)) return connectivity;
     for (OuterFace& face : connectivity.faces) {
-        for (int k = 0; k < face.polygon.size; ++k) face.polygon.corner[k] = matched.target(face.polygon.corner[k]);
+        for (int k = 0; k < face.polygon.size(); ++k) face.polygon.corner[k] = matched.target(face.polygon.corner[k]);
     }
     return connectivity;
 }

@@ -27,9 +27,9 @@ void Lister::add(int owner, int64_t cell, int face, const Polygon& polygon, cons
         number = entry->second;
     }
     const double length = longest_edge(polygon);
-    const bool collapsed = norm(polygon.area_vector()) <= (polygon.size == 2 ? 0 : 1e-13 * length * length);
+    const bool collapsed = norm(polygon.area_vector()) <= (polygon.size() == 2 ? 0 : 1e-13 * length * length);
     result.faces.push_back({collapsed ? OuterFace::Kind::collapsed : OuterFace::Kind::boundary,
-                            static_cast<int8_t>(face), owner, number, -1, cell, polygon});
+                            static_cast<int16_t>(face), owner, number, -1, cell, polygon});
 }
 
 void Lister::add_block(const Block& block, int owner, int64_t first) {
@@ -59,7 +59,7 @@ void Lister::add_block(const Block& block, int owner, int64_t first) {
 }
 
 void Lister::add_zone(const Zone& zone, int owner, int64_t first) {
-    std::vector<std::pair<std::array<int, 4>, int>> named;
+    std::vector<std::pair<FaceNodes, int>> named;
     std::vector<std::string> names;
     for (const FaceSet& set : zone.boundaries) {
         for (const auto& nodes : set.faces) named.emplace_back(distinct_nodes(nodes), static_cast<int>(names.size()));
@@ -68,14 +68,14 @@ void Lister::add_zone(const Zone& zone, int owner, int64_t first) {
     names.push_back(zone.name + ".boundary");
     std::sort(named.begin(), named.end());
     std::vector<int> numbers(names.size(), -1);
-    const std::vector<int64_t> partners = face_partners(zone);
+    const FaceTable<int64_t> partners = face_partners(zone);
     for (int64_t cell = 0; cell < zone.cell_count(); ++cell) {
-        for (int face = 0; face < shape_of(zone.types[cell]).faces; ++face) {
-            if (partners[6 * cell + face] >= 0) continue;
-            const std::array<int, 4> key = distinct_nodes(zone.face_nodes(cell, face));
+        for (int face = 0; face < std::ssize(partners[cell]); ++face) {
+            if (partners[cell][face] >= 0) continue;
+            const FaceNodes key = distinct_nodes(zone.face_nodes(cell, face));
             const auto found = std::lower_bound(named.begin(), named.end(), std::pair{key, 0});
             const size_t set = found != named.end() && found->first == key ? found->second : names.size() - 1;
-            add(owner, first + cell, face, zone.cell(cell).face(face), names[set], numbers[set]);
+            add(owner, first + cell, face, zone.face(face_key(cell, face)), names[set], numbers[set]);
         }
     }
 }
@@ -96,12 +96,6 @@ Connectivity list_outer_faces(const Grid& grid) {
     for (int zone = 0; zone < static_cast<int>(grid.zones.size()); ++zone)
         lister.add_zone(grid.zones[zone], blocks + zone, first[blocks + zone]);
     return std::move(lister.result);
-}
-
-std::array<int, 4> distinct_nodes(std::array<int, 4> nodes) {
-    std::sort(nodes.begin(), nodes.end(), std::greater<>());
-    std::fill(std::unique(nodes.begin(), nodes.end()), nodes.end(), -1);
-    return nodes;
 }
 
 std::pair<Index3, Index3> side_cells(const Block& block, int side) {
@@ -157,7 +151,7 @@ int OuterIndex::find(int64_t cell, int face) const {
 
 double longest_edge(const Polygon& face) {
     double squared = 0;
-    for (int k = 0, before = face.size - 1; k < face.size; before = k++) {
+    for (int k = 0, before = face.size() - 1; k < face.size(); before = k++) {
         const Vec3 edge = face.corner[k] - face.corner[before];
         squared = std::max(squared, dot(edge, edge));
     }

@@ -7,9 +7,6 @@ namespace gusset {
 /// Every outer face of the grid, named, and all of kind `boundary` or `collapsed`.
 Connectivity list_outer_faces(const Grid& grid);
 
-/// A face's nodes, each once, in falling order and padded with -1: the same however the face is listed.
-std::array<int, 4> distinct_nodes(std::array<int, 4> nodes);
-
 /// The cells behind the faces on one side of a block: low <= (i, j, k) < high.
 std::pair<Index3, Index3> side_cells(const Block& block, int side);
 

@@ -22,10 +22,16 @@ inline double sag_of(double angle, double width) {
     return 0.3 * angle * width;
 }
 
-/// Visits, both ways round, the edges (in 2-D the nodes) where two `chosen` faces join smoothly. An edge is numbered
-/// 4 * (place in `chosen`) + (its first corner).
+/// An edge of a face, or in 2-D a node.
+struct FaceEdge {
+    int face, corner;  ///< In Connectivity::faces; where the edge starts.
+
+    auto operator<=>(const FaceEdge&) const = default;  // NOLINT(modernize-use-nullptr): clang-tidy 14 misreads it
+};
+
+/// Visits, both ways round, the edges where two `chosen` faces join smoothly.
 void for_each_smooth_join(const std::vector<OuterFace>& faces, const std::vector<int>& chosen,
-                          const std::function<void(size_t edge, size_t neighbour)>& visit);
+                          const std::function<void(FaceEdge edge, int neighbour)>& visit);
 
 /// For each of `chosen`, how far the smooth surface through the nodes may lie from the flat face [m], judged from
 /// the angles to its neighbours among them. Two grids on one curved surface differ by this much.

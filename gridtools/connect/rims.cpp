@@ -19,17 +19,20 @@ Box RimEdge::box(double margin) const {
 
 std::vector<RimEdge> find_rims(const std::vector<OuterFace>& faces, const std::vector<int>& chosen) {
     const auto normal = [&](int face) { return unit(faces[face].polygon.area_vector()); };
-    std::vector<bool> continued(4 * chosen.size());
-    for_each_smooth_join(faces, chosen, [&](size_t edge, size_t /*neighbour*/) { continued[edge] = true; });
+    std::vector<FaceEdge> continued;
+    for_each_smooth_join(faces, chosen, [&](FaceEdge edge, int /*neighbour*/) { continued.push_back(edge); });
+    std::sort(continued.begin(), continued.end());
     std::vector<RimEdge> rims;
     std::unordered_multimap<Vec3, size_t, PointHash> starting;
-    for (size_t edge = 0; edge < continued.size(); ++edge) {
-        const Polygon& face = faces[chosen[edge / 4]].polygon;
-        if (continued[edge] || face.size == 2 || static_cast<int>(edge % 4) >= face.size) continue;
-        const RimEdge rim{chosen[edge / 4], face.corner[edge % 4], face.corner[(edge % 4 + 1) % face.size]};
-        if (rim.from == rim.to) continue;
-        starting.emplace(rim.from, rims.size());
-        rims.push_back(rim);
+    for (const int number : chosen) {
+        const Polygon& face = faces[number].polygon;
+        for (int k = 0; k < face.size() && face.size() > 2; ++k) {
+            if (face.corner[k] == face.next(k) ||
+                std::binary_search(continued.begin(), continued.end(), FaceEdge{number, k}))
+                continue;
+            starting.emplace(face.corner[k], rims.size());
+            rims.push_back({number, face.corner[k], face.next(k), normal(number)});
+        }
     }
     for (RimEdge& rim : rims) {
         for (auto [next, end] = starting.equal_range(rim.to); next != end; ++next) {
@@ -41,6 +44,7 @@ std::vector<RimEdge> find_rims(const std::vector<OuterFace>& faces, const std::v
                 if (sag <= edge->sag) continue;
                 edge->sag = sag;
                 edge->bulges = dot(cross(in, out), normal(rim.face)) > 0;
+                edge->lifts = std::abs(dot(unit(cross(in, out)), normal(edge->face))) < 0.5;
             }
         }
     }

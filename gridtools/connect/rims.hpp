@@ -6,10 +6,11 @@ namespace gusset {
 
 /// An edge where a surface of outer faces ends.
 struct RimEdge {
-    int face;  ///< In Connectivity::faces.
-    Vec3 from, to;
-    double sag = 0;       ///< How far the curve through the rim's nodes may lie from this edge [m].
-    bool bulges = false;  ///< That curve passes outside the face, as on the wall of a pipe.
+    int face;               ///< In Connectivity::faces.
+    Vec3 from, to, normal;  ///< The normal is the face's.
+    double sag = 0;         ///< How far the curve through the rim's nodes may lie from this edge [m].
+    bool bulges = false;    ///< That curve passes outside the face, as on the wall of a pipe.
+    bool lifts = false;     ///< It bends mostly out of the face, with the surface itself, as at the end of a sleeve.
 
     /// Where the foot of `point` is: 0 at `from`, 1 at `to`.
     double foot(const Vec3& point) const { return dot(point - from, to - from) / dot(to - from, to - from); }

@@ -38,11 +38,11 @@ private:
     bool follow(bool opposite, size_t longest) {
         const int64_t first = column_[0];
         for (int64_t cell = first;; opposite = true) {
-            const int64_t beyond = partners_[6 * cell + (plan_[cell] / 2 ^ int{opposite})];
+            const int64_t beyond = partners_[cell][plan_[cell] / 2 ^ int{opposite}];
             if (beyond < 0) return true;
             const std::pair<int, int> ends = diagonal(cell, plan_[cell], opposite);
-            const int face = static_cast<int>(beyond % 6);
-            cell = beyond / 6;
+            const int face = face_of(beyond);
+            cell = cell_of(beyond);
             if (cell == first && face / 2 == plan_[first] / 4) {
                 return diagonal(first, plan_[first], face != plan_[first] / 2) == ends;  // a closed ring
             }
@@ -53,25 +53,26 @@ private:
     }
 
     void try_column(int64_t cell, int face, size_t longest) {
-        if (!is_free(cell) || failed_.contains(6 * cell + face)) return;
+        if (!is_free(cell) || failed_.contains(face_key(cell, face))) return;
         column_ = {cell};
         plan_[cell] = static_cast<int8_t>(2 * face);
         if (follow(true, longest) && (is_ring() || follow(false, longest))) return;
         for (const int64_t member : column_) {
-            if (longest > 1) failed_.insert(6 * member + plan_[member] / 4 * 2);
+            if (longest > 1) failed_.insert(face_key(member, plan_[member] / 4 * 2));
             plan_[member] = -1;
         }
     }
 
     bool is_ring() const {
-        const int64_t behind = partners_[6 * column_[0] + plan_[column_[0]] / 2];
-        return behind >= 0 && behind / 6 == column_.back() && behind % 6 == (plan_[column_.back()] / 2 ^ 1);
+        const int64_t behind = partners_[column_[0]][plan_[column_[0]] / 2];
+        return behind == face_key(column_.back(), plan_[column_.back()] / 2 ^ 1);
     }
 
     const Zone& zone_;
-    std::vector<int64_t> partners_, column_;
+    FaceTable<int64_t> partners_;
+    std::vector<int64_t> column_;
     std::vector<int8_t> plan_;
-    std::unordered_set<int64_t> failed_;  ///< 6 * cell + low face, so that no column is followed twice.
+    std::unordered_set<int64_t> failed_;  ///< The keys of low faces, so that no column is followed twice.
 };
 
 }  // namespace

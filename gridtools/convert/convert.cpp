@@ -32,7 +32,7 @@ std::vector<FaceSet> face_sets(const Block& block) {
                 std::ranges::transform(side_nodes(block, cell, side), face.begin(),
                                        [&](const Index3& at) { return node_number(block, at); });
                 if (set == sets.size()) sets.push_back({region.name});
-                sets[set].faces.push_back(face);
+                sets[set].faces.push_back(unpadded(face));
             });
         }
     }
@@ -109,6 +109,7 @@ void append(Grid& grid, Grid part) {
     declared.openings.merge(part.declared.openings);
     declared.untyped.clear();  // files are joined in order to pass gas between them
     declared.ignored.insert(declared.ignored.end(), part.declared.ignored.begin(), part.declared.ignored.end());
+    declared.wedge |= part.declared.wedge;
     if (declared.periodicity.empty()) declared.periodicity = part.declared.periodicity;
     std::set<std::string> taken;
     for (const Block& block : grid.blocks) taken.insert(block.name);

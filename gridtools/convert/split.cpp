@@ -30,12 +30,8 @@ Zone merged(const Grid& grid) {
             nodes.push_back(numbers.try_emplace(point, static_cast<int>(numbers.size())).first->second);
             if (numbers.size() > whole.points.size()) whole.points.push_back(point);
         }
-        for (int64_t cell = 0; cell < zone.cell_count(); ++cell) {
-            std::array<int, 8> corners{};
-            std::transform(&zone.corners[zone.starts[cell]], zone.corners.data() + zone.starts[cell + 1],
-                           corners.begin(), [&](int node) { return nodes[node]; });
-            whole.add_cell(zone.types[cell], corners);
-        }
+        for (int64_t cell = 0; cell < zone.cell_count(); ++cell)
+            whole.copy_cell(zone, cell, [&](int node) { return nodes[node]; });
     }
     return whole;
 }
@@ -81,6 +77,7 @@ Pieces halves(const int* nodes, int cut) {
 bool all_positive(const Element& cell, const Pieces& pieces) {
     return std::ranges::all_of(pieces, [&](const Piece& piece) {
         Element part{piece.type};
+        part.corner.resize(shape_of(piece.type).corners);
         for (int k = 0; k < 8; ++k)
             part.corner[k] = piece.corners[k] == centre ? cell.centre() : cell.corner[piece.corners[k]];
         return part.volume() > 0;
@@ -101,7 +98,7 @@ class Rebuilder {
 public:
     explicit Rebuilder(const Zone& zone) : old_(zone), new_{zone.name, zone.points} {
         for (const FaceSet& set : zone.boundaries) {
-            for (const auto& face : set.faces) sets_.emplace(sorted(face), new_.boundaries.size());
+            for (const auto& face : set.faces) sets_.emplace(distinct_nodes(face), new_.boundaries.size());
             new_.boundaries.push_back({set.name});
         }
     }
@@ -120,7 +117,7 @@ public:
         }
         const Shape& shape = shape_of(old_.types[cell]);
         for (int face = 0; face < shape.faces; ++face) {
-            const auto set = sets_.find(sorted(old_.face_nodes(cell, face)));
+            const auto set = sets_.find(distinct_nodes(old_.face_nodes(cell, face)));
             if (set == sets_.end()) continue;
             const auto on_face = [&](int corner) {
                 return corner != centre &&
@@ -134,11 +131,6 @@ public:
     Zone finish() { return std::move(new_); }
 
 private:
-    static std::array<int, 4> sorted(std::array<int, 4> nodes) {
-        std::sort(nodes.begin(), nodes.end());
-        return nodes;
-    }
-
     template <class OnFace>
     void name_faces(int64_t cell, const Piece& piece, OnFace&& on_face, size_t set) {
         const Shape& shape = shape_of(piece.type);
@@ -152,13 +144,15 @@ private:
 
     const Zone& old_;
     Zone new_;
-    std::map<std::array<int, 4>, size_t> sets_;
+    std::map<FaceNodes, size_t> sets_;
 };
 
 }  // namespace
 
 void split_cells(Grid& grid, CellType target) {
     const Zone whole = merged(grid);
+    if (!whole.has_only_standard_cells())
+        refuse("{}: polygons and polyhedra cannot be split into other cells. Leave `cells` out.", grid.source);
     const bool prisms = target == CellType::prism && grid.dimension == 3;
     const std::vector<int8_t> cuts = prisms ? plan_prisms(whole) : std::vector<int8_t>();
     int64_t number = 0;

@@ -4,7 +4,7 @@
 #include "core/text.hpp"
 #include "gridtools/connect/contacts.hpp"
 #include "gridtools/connect/match.hpp"
-#include "gridtools/patch/overlay/overlay.hpp"
+#include "gridtools/patch/overlay/images.hpp"
 #include "gridtools/patch/sew.hpp"
 #include "gridtools/patch/zip/steps.hpp"
 #include "gridtools/patch/zip/zip.hpp"
@@ -23,13 +23,20 @@ public:
     bool zip(bool last_resort);
     /// Zips the seams at steps whose edges lie between the grid lines of the larger side.
     void zip_steps();
-    /// Returns the outer face where it failed, or -1.
-    int overlay();
+    /// All that is still mismatched, or only where blocks and the patches between them meet.
+    std::vector<int> seam_faces(bool between_blocks) const;
+    /// Each returns the outer face where it failed, or -1.
+    int overlay(Seam seam);
+    int overlay_periodic(const std::vector<int>& faces, const Motion& motion);
+    bool changed() const { return grid_ == &new_grid_; }
     [[noreturn]] void give_up(int face, const char* why) const;
-    PatchReport finish(Grid& grid, Connectivity& connectivity);
+    /// With `leaves_seams`, mismatched interfaces are no fault.
+    PatchReport finish(Grid& grid, Connectivity& connectivity, bool leaves_seams = false);
 
 private:
     void apply(const Site& site, std::vector<Replacement> replacements);
+    bool is_of_blocks(int face) const;
+    int apply_overlay(const Site& site, std::variant<Replacement, int> outcome);
 
     const Grid* grid_;
     const Connectivity* connectivity_;
@@ -65,10 +72,54 @@ void Patcher::zip_steps() {
     if (!zipped.empty()) apply(site, std::move(zipped));
 }
 
-int Patcher::overlay() {
+bool Patcher::is_of_blocks(int face) const {
+    const auto zone = connectivity_->faces[face].owner - std::ssize(grid_->blocks);
+    return zone < 0 || std::ranges::count(report_.patches, grid_->zones[zone].name, &PatchReport::Patch::zone) > 0;
+}
+
+std::vector<int> Patcher::seam_faces(bool between_blocks) const {
+    std::vector<int> all, chosen;
+    for (int face = 0; face < std::ssize(connectivity_->faces); ++face) {
+        if (connectivity_->faces[face].kind == OuterFace::Kind::mismatched) all.push_back(face);
+    }
+    const auto of_blocks = std::bind_front(&Patcher::is_of_blocks, this);
+    if (!between_blocks || std::ranges::all_of(all, of_blocks)) return all;
+    if (std::ranges::none_of(all, of_blocks)) return {};
+    for (const Contact& contact : find_contacts(*grid_, *connectivity_)) {
+        if (of_blocks(contact.first) && of_blocks(contact.second))
+            chosen.insert(chosen.end(), {contact.first, contact.second});
+    }
+    std::ranges::sort(chosen);
+    chosen.erase(std::unique(chosen.begin(), chosen.end()), chosen.end());
+    return chosen;
+}
+
+int Patcher::overlay(Seam seam) {
+    if (seam.faces.empty()) return -1;
+    seam.of_zones = seam.polyhedra || !std::ranges::all_of(seam.faces, std::bind_front(&Patcher::is_of_blocks, this));
+    if (!seam.of_zones) {
+        const Site site(*grid_, *connectivity_);
+        return apply_overlay(site, overlay_seam(site, seam));
+    }
+    std::vector<Contact> contacts = find_contacts(*grid_, *connectivity_);
+    std::erase_if(contacts, [&](const Contact& pair) {
+        return !seam.polyhedra && is_of_blocks(pair.first) && is_of_blocks(pair.second);
+    });
+    Grid grid = *grid_;
+    Connectivity connectivity = *connectivity_;
+    seam.settled = settle_nodes(grid, connectivity, contacts);
+    const Site site(grid, connectivity);
+    return apply_overlay(site, overlay_seam(site, seam));
+}
+
+int Patcher::overlay_periodic(const std::vector<int>& faces, const Motion& motion) {
     const Site site(*grid_, *connectivity_);
-    std::variant<Replacement, int> outcome = overlay_seams(site);
+    return apply_overlay(site, overlay_images(site, faces, motion));
+}
+
+int Patcher::apply_overlay(const Site& site, std::variant<Replacement, int> outcome) {
     if (const int* fault = std::get_if<int>(&outcome)) return *fault;
+    if (std::get<Replacement>(outcome).removed.empty() && std::get<Replacement>(outcome).seam.empty()) return -1;
     std::vector<Replacement> replacements;
     replacements.push_back(std::get<Replacement>(std::move(outcome)));
     apply(site, std::move(replacements));
@@ -90,7 +141,7 @@ void Patcher::give_up(int face, const char* why) const {
         why);
 }
 
-PatchReport Patcher::finish(Grid& grid, Connectivity& connectivity) {
+PatchReport Patcher::finish(Grid& grid, Connectivity& connectivity, bool leaves_seams) {
     // The new grid was connected from its points alone, so a hole shows as a face that was never given a name.
     const std::vector<std::string>& old_names = connectivity.names;
     std::vector<bool> known;
@@ -98,7 +149,8 @@ PatchReport Patcher::finish(Grid& grid, Connectivity& connectivity) {
         known.push_back(std::find(old_names.begin(), old_names.end(), name) != old_names.end());
     for (int number = 0; number < std::ssize(connectivity_->faces); ++number) {
         const OuterFace& face = connectivity_->faces[number];
-        if (face.kind == OuterFace::Kind::mismatched || (face.kind == OuterFace::Kind::boundary && !known[face.name]))
+        if ((face.kind == OuterFace::Kind::mismatched && !leaves_seams) ||
+            (face.kind == OuterFace::Kind::boundary && !known[face.name]))
             give_up(number, "the patch is not watertight");
     }
     std::erase_if(report_.patches, [&](PatchReport::Patch& patch) {
@@ -125,10 +177,13 @@ std::string PatchReport::text() const {
             if (patch.cells[type] > 0)
                 counts.push_back(fmt::format("{} {}", patch.cells[type], shape_of(static_cast<CellType>(type)).name));
         }
-        text += fmt::format("{}: {} {}\n  cut {} cells, up to {} deep; put in {}\n{}", patch.zone, patch.method,
-                            join(patch.sides, ", "), patch.cells_removed, patch.layers, join(counts, ", "),
-                            patch.quality.text());
+        text +=
+            fmt::format("{}: {} {}\n  cut {} cells{}; put in {}\n{}", patch.zone, patch.method, join(patch.sides, ", "),
+                        patch.cells_removed, patch.layers ? fmt::format(", up to {} deep", patch.layers) : "",
+                        join(counts, ", "), patch.quality.text());
     }
+    if (standard_cells_fold)
+        text += "warning: standard cells would fold at a seam, so the cells there were kept whole, as polyhedra.\n";
     if (ledges > 0) {
         text += fmt::format(
             "warning: {} small ledges are left on a curved wall, whose facets differ between the two sides by "
@@ -144,10 +199,26 @@ PatchReport patch(Grid& grid, Connectivity& connectivity, const PatchOptions& op
     if (patcher.done()) return {};
     patcher.zip(false);
     if (!patcher.done()) patcher.zip_steps();
-    int fault = patcher.done() ? -1 : patcher.overlay();
-    if (fault >= 0 && patcher.zip(true)) fault = patcher.done() ? -1 : patcher.overlay();
+    const bool polyhedra = options.polyhedra || !std::ranges::all_of(grid.zones, &Zone::has_only_standard_cells);
+    int fault = patcher.overlay({patcher.seam_faces(polyhedra)});
+    if (fault >= 0 && patcher.zip(true)) fault = patcher.overlay({patcher.seam_faces(polyhedra)});
+    const bool folds = fault >= 0 || (!polyhedra && !patcher.done());
+    // Overlaps that were too small to count beside whole faces may be left between their pieces, for a further round.
+    for (int round = 0; round < 3 && !patcher.done() && (round == 0 || fault < 0); ++round)
+        fault = patcher.overlay({patcher.seam_faces(false), true});
     if (fault >= 0) patcher.give_up(fault, "every way of filling the seam folds a cell");
-    return patcher.finish(grid, connectivity);
+    PatchReport report = patcher.finish(grid, connectivity);
+    report.standard_cells_fold = folds;
+    return report;
+}
+
+PatchReport patch_periodic(Grid& grid, Connectivity& connectivity, const std::vector<int>& faces, const Motion& motion,
+                           const PatchOptions& options) {
+    Patcher patcher(grid, connectivity, options);
+    if (const int fault = patcher.overlay_periodic(faces, motion); fault >= 0)
+        patcher.give_up(fault, "it cannot be divided to match its periodic image");
+    return patcher.changed() ? patcher.finish(grid, connectivity, connectivity.mismatched_interfaces > 0)
+                             : PatchReport{};
 }
 
 }  // namespace gusset

@@ -8,6 +8,12 @@ int Replacement::node(const Vec3& point) {
     return entry->second;
 }
 
+void Replacement::add_copy(const Element& cell) {
+    for (const Vec3& corner : cell.corner) zone.corners.push_back(node(corner));
+    zone.close_cell(cell.faces());
+    if (cell.volume() < 0) zone.turn_inside_out(zone.cell_count() - 1);
+}
+
 void Replacement::add_flat(const Corners& corners) {
     zone.add_cell(corners[3] < 0 ? CellType::triangle : CellType::quad,
                   {corners[0], corners[1], corners[2], corners[3]});
@@ -26,27 +32,21 @@ void Replacement::add_cone(const Corners& base, int apex) {
     zone.add_cell(CellType::pyramid, {base[3], base[2], base[1], base[0], apex});
 }
 
-void Replacement::name_face(int64_t first_cell, const Corners& corners, int name) {
-    const Corners wanted = distinct_nodes(corners);
+void Replacement::name_face(int64_t first_cell, std::span<const int> corners, int name) {
+    const FaceNodes wanted = distinct_nodes(corners);
     for (int64_t cell = first_cell; cell < zone.cell_count(); ++cell) {
-        for (int face = 0; face < shape_of(zone.types[cell]).faces; ++face) {
+        for (int face = 0; face < zone.faces(cell).size(); ++face) {
             if (distinct_nodes(zone.face_nodes(cell, face)) != wanted) continue;
-            named.emplace_back(6 * cell + face, name);
+            named.emplace_back(face_key(cell, face), name);
             return;
         }
     }
 }
 
-void Replacement::drop_cells(int64_t first_cell) {
-    zone.types.resize(first_cell);
-    zone.starts.resize(first_cell + 1);
-    zone.corners.resize(zone.starts.back());
-}
-
 bool well_shaped(const Element& cell) {
     const Vec3 centre = cell.centre();
     double least = std::numeric_limits<double>::infinity(), sum = 0;
-    for (int number = 0; number < shape_of(cell.type).faces; ++number) {
+    for (int number = 0; number < cell.face_count(); ++number) {
         const Polygon face = cell.face(number);
         const Vec3 area = face.area_vector();
         if (area == Vec3{}) continue;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gridtools/connect/outer_faces.hpp"
+#include "mesh/baffles.hpp"
 
 #include <unordered_map>
 
@@ -17,20 +18,19 @@ inline Corners reversed(Corners corners) {
     return corners;
 }
 
-/// Boundary faces of a zone: 6 * cell + face, and the place in Connectivity::names.
-using NamedFaces = std::vector<std::pair<int64_t, int>>;
-
 /// New cells that fill the space of some old ones.
 struct Replacement {
     const char* method = "";
     std::vector<int64_t> removed;  ///< In the grid's numbering.
     std::vector<int> seam;         ///< The outer faces that it joins.
     Zone zone;
-    NamedFaces named;
-    int ledges = 0;  ///< Wall faces left in the seam, between the two sides' facets of one curved wall.
+    NamedFaces named;  ///< With their places in Connectivity::names.
+    int ledges = 0;    ///< Wall faces left in the seam, between the two sides' facets of one curved wall.
 
     /// The node at this exact position, added if it is new.
     int node(const Vec3& point);
+    /// Any cell, right side out, on the nodes at its corners.
+    void add_copy(const Element& cell);
     /// A triangle or quadrilateral of a 2-D grid, anticlockwise.
     void add_flat(const Corners& corners);
     /// A prism or hexahedron; the normal of `bottom` points to `top`.
@@ -38,9 +38,7 @@ struct Replacement {
     /// A tetrahedron or pyramid; the normal of `base` points away from `apex`.
     void add_cone(const Corners& base, int apex);
     /// Names the face with these nodes, which one of the cells from `first_cell` on has unless it is collapsed.
-    void name_face(int64_t first_cell, const Corners& corners, int name);
-    /// Removes the cells from `first_cell` on.
-    void drop_cells(int64_t first_cell);
+    void name_face(int64_t first_cell, std::span<const int> corners, int name);
 
     std::unordered_map<Vec3, int, PointHash> numbers;
 };

@@ -61,15 +61,13 @@ void copy_cell(const Site& site, int owner, const Index3& at, Replacement& into)
 void append(Replacement& part, Replacement& whole) {
     part.numbers = {};
     std::vector<int> nodes(part.zone.points.size(), -1);
-    for (const auto& [face, name] : part.named) whole.named.emplace_back(6 * whole.zone.cell_count() + face, name);
+    for (const auto& [face, name] : part.named)
+        whole.named.emplace_back(face_key(whole.zone.cell_count(), 0) + face, name);
     for (int64_t cell = 0; cell < part.zone.cell_count(); ++cell) {
-        std::array<int, 8> corners{};
-        for (int64_t at = part.zone.starts[cell]; at < part.zone.starts[cell + 1]; ++at) {
-            int& node = nodes[part.zone.corners[at]];
-            if (node < 0) node = whole.node(part.zone.points[part.zone.corners[at]]);
-            corners[at - part.zone.starts[cell]] = node;
-        }
-        whole.zone.add_cell(part.zone.types[cell], corners);
+        whole.zone.copy_cell(part.zone, cell, [&](int old) {
+            if (nodes[old] < 0) nodes[old] = whole.node(part.zone.points[old]);
+            return nodes[old];
+        });
     }
     part.zone = {};
 }
@@ -83,7 +81,7 @@ Zone trim_zone(const Site& site, int owner, const std::vector<bool>& cut) {
     NamedFaces named;
     for (const OuterFace& face : site.faces) {
         if (face.owner == owner && site.names[face.name] != zone.name + ".boundary")
-            named.emplace_back(6 * site.cells.local(face) + face.face, face.name);
+            named.emplace_back(face_key(site.cells.local(face), face.face), face.name);
     }
     Zone result = extract_cells(zone, kept, named, site.names);
     result.name = zone.name;
@@ -115,9 +113,9 @@ int layers_cut(const Site& site, const Marks& cut, const OuterFace& face) {
 std::map<int, PatchReport::Patch> describe_pieces(const Site& site, const std::vector<Replacement>& replacements,
                                                   const Marks& cut, const Replacement& whole, Groups& pieces) {
     std::map<int, PatchReport::Patch> patches;
-    const auto patch_at = [&](const auto& corners, int count) -> PatchReport::Patch* {
-        for (int k = 0; k < count; ++k) {
-            const auto node = whole.numbers.find(corners[k]);
+    const auto patch_at = [&](std::span<const Vec3> corners) -> PatchReport::Patch* {
+        for (const Vec3& corner : corners) {
+            const auto node = whole.numbers.find(corner);
             if (node != whole.numbers.end()) return &patches[pieces.find(node->second)];
         }
         return nullptr;
@@ -126,26 +124,28 @@ std::map<int, PatchReport::Patch> describe_pieces(const Site& site, const std::v
         // A side that is not cut may have no node left in the patch: its faces go with the ones before them.
         PatchReport::Patch* patch = nullptr;
         std::vector<int> seam = replacement.seam;
-        std::stable_partition(seam.begin(), seam.end(), [&](int face) {
-            return patch_at(site.faces[face].polygon.corner, site.faces[face].polygon.size);
-        });
+        std::stable_partition(seam.begin(), seam.end(),
+                              [&](int face) { return patch_at(site.faces[face].polygon.corner); });
         for (int number : seam) {
             const OuterFace& face = site.faces[number];
-            if (PatchReport::Patch* own = patch_at(face.polygon.corner, face.polygon.size)) patch = own;
+            if (PatchReport::Patch* own = patch_at(face.polygon.corner)) patch = own;
             if (!patch) continue;
             patch->layers = std::max(patch->layers, layers_cut(site, cut, face));
             if (std::find(patch->sides.begin(), patch->sides.end(), site.names[face.name]) == patch->sides.end())
                 patch->sides.push_back(site.names[face.name]);
         }
     }
+    std::map<PatchReport::Patch*, Replacement> replaced;
     for (int owner = 0; owner < std::ssize(cut); ++owner) {
         for (int64_t cell = 0; cell < std::ssize(cut[owner]); ++cell) {
             if (!cut[owner][cell]) continue;
             const Element element = site.cell(site.index.first_cell(owner) + cell);
-            if (PatchReport::Patch* patch = patch_at(element.corner, shape_of(element.type).corners))
-                ++patch->cells_removed;
+            PatchReport::Patch* patch = patch_at(element.corner);
+            if (patch) ++patch->cells_removed;
+            if (patch && !whole.zone.has_only_standard_cells()) replaced[patch].add_copy(element);
         }
     }
+    for (const auto& [patch, old] : replaced) patch->replaced_skewness = measure_quality(old.zone).skewness.worst;
     return patches;
 }
 
@@ -191,6 +191,7 @@ Grid sew(const Site& site, std::vector<Replacement> replacements, int layers, Pa
         report.ledges += replacement.ledges;
     }
     Grid grid{old.source, old.dimension};
+    grid.declared.wedge = old.declared.wedge;
     for (int owner = 0; owner < std::ssize(old.blocks); ++owner) {
         const Block& block = old.blocks[owner];
         if (cut[owner].empty()) {

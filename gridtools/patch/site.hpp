@@ -34,7 +34,7 @@ struct Site {
     /// The nodes of a block's outer face, outward. In 2-D they are (a, b, b, a).
     std::array<Index3, 4> face_corners(const OuterFace& face) const {
         std::array<int, 4> order = shape_of(grid.dimension == 2 ? CellType::quad : CellType::hex).face[face.face];
-        if (left_handed[face.owner]) std::reverse(order.begin(), order.begin() + face.polygon.size);
+        if (left_handed[face.owner]) std::reverse(order.begin(), order.begin() + face.polygon.size());
         if (grid.dimension == 2) order = {order[0], order[1], order[1], order[0]};
         const Index3 at = cell_behind(face);
         std::array<Index3, 4> corners{};

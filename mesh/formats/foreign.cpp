@@ -11,8 +11,7 @@ struct Signature {
     std::string_view format;
 };
 
-constexpr Signature signatures[] = {{"foamfile", false, "an OpenFOAM"},
-                                    {"# vtk datafile", true, "a VTK"},
+constexpr Signature signatures[] = {{"# vtk datafile", true, "a VTK"},
                                     {"<vtkfile", false, "a VTK"},
                                     {"facet normal", false, "an STL"},
                                     {"#!tdv", true, "a Tecplot"},
@@ -24,11 +23,7 @@ constexpr Signature signatures[] = {{"foamfile", false, "an OpenFOAM"},
                                     {"meshversionformatted", false, "a Medit"},
                                     {"gambit neutral file", false, "a Gambit"},
                                     {"iso-10303", true, "a STEP"},
-                                    {"pk\x03\x04", true, "a zip"},
-                                    {"(0 ", true, "a Fluent"},
-                                    {"(1 ", true, "a Fluent"},
-                                    {"(2 ", true, "a Fluent"},
-                                    {"(10 (", false, "a Fluent"}};
+                                    {"pk\x03\x04", true, "a zip"}};
 
 }  // namespace
 
@@ -39,7 +34,7 @@ void refuse_foreign_format(const std::string& path, std::string_view head) {
 }
 
 void refuse_format(const std::string& path, std::string_view format) {
-    constexpr const char* known = "Plot3D, CGNS, Gmsh, SU2 or UGRID";
+    constexpr const char* known = "Plot3D, GridPro, CGNS, Gmsh, SU2, UGRID, Fluent or OpenFOAM";
     if (format.empty()) refuse("{}: this is not a grid in a known format: {}.", path, known);
     refuse("{}: this is {} file, which Gusset does not read. Export the grid as {}.", path, format, known);
 }

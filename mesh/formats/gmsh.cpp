@@ -18,36 +18,22 @@ struct ElementKind {
 };
 
 using enum CellType;
-/// By Gmsh's type number: the first, second and third orders.
-const std::map<int64_t, ElementKind> kinds = {
-    {15, {0, 1}},
-    {1, {1, 2}},
-    {8, {1, 3}},
-    {26, {1, 4}},
-    {2, {2, 3, triangle}},
-    {9, {2, 6, triangle}},
-    {20, {2, 9, triangle}},
-    {21, {2, 10, triangle}},
-    {3, {2, 4, quad}},
-    {16, {2, 8, quad}},
-    {10, {2, 9, quad}},
-    {36, {2, 16, quad}},
-    {4, {3, 4, tet}},
-    {11, {3, 10, tet}},
-    {29, {3, 20, tet}},
-    {5, {3, 8, hex}},
-    {17, {3, 20, hex}},
-    {12, {3, 27, hex}},
-    {92, {3, 64, hex}},
-    {6, {3, 6, prism}},
-    {18, {3, 15, prism}},
-    {13, {3, 18, prism}},
-    {90, {3, 40, prism}},
-    {7, {3, 5, pyramid}},
-    {19, {3, 13, pyramid}},
-    {14, {3, 14, pyramid}},
-    {118, {3, 30, pyramid}},
-};
+/// By Gmsh's type number: the complete elements of the first five orders, then the incomplete ones from the second.
+const std::map<int64_t, ElementKind> kinds = [] {
+    std::map<int64_t, ElementKind> all;
+    const auto add = [&](int dimension, CellType type, std::initializer_list<std::pair<int, int>> numbers_and_nodes) {
+        for (const auto& [number, nodes] : numbers_and_nodes) all.insert({number, {dimension, nodes, type}});
+    };
+    add(0, triangle, {{15, 1}});
+    add(1, triangle, {{1, 2}, {8, 3}, {26, 4}, {27, 5}, {28, 6}});
+    add(2, triangle, {{2, 3}, {9, 6}, {21, 10}, {23, 15}, {25, 21}, {20, 9}, {22, 12}, {24, 15}});
+    add(2, quad, {{3, 4}, {10, 9}, {36, 16}, {37, 25}, {38, 36}, {16, 8}, {39, 12}, {40, 16}, {41, 20}});
+    add(3, tet, {{4, 4}, {11, 10}, {29, 20}, {30, 35}, {31, 56}, {137, 16}, {32, 22}, {33, 28}});
+    add(3, hex, {{5, 8}, {12, 27}, {92, 64}, {93, 125}, {94, 216}, {17, 20}, {99, 32}, {100, 44}, {101, 56}});
+    add(3, prism, {{6, 6}, {13, 18}, {90, 40}, {91, 75}, {106, 126}, {18, 15}, {111, 24}, {112, 33}, {113, 42}});
+    add(3, pyramid, {{7, 5}, {14, 14}, {118, 30}, {119, 55}, {120, 91}, {19, 13}, {125, 21}, {126, 29}, {127, 37}});
+    return all;
+}();
 
 class GmshReader {
 public:
@@ -195,7 +181,7 @@ private:
         if (std::exchange(last_element_, nodes) == nodes) return;
         if (kind.dimension >= 2) cells_[kind.dimension - 2].add_cell(kind.type, nodes);
         if (kind.dimension == 1 || kind.dimension == 2) {
-            faces_[kind.dimension - 1][group].push_back({nodes[0], nodes[1], nodes[2], nodes[3]});
+            faces_[kind.dimension - 1][group].push_back(unpadded({nodes[0], nodes[1], nodes[2], nodes[3]}));
         }
     }
 
@@ -238,7 +224,7 @@ private:
     std::array<int, 8> last_element_{};
     // Each as if the grid were 2-D, then as if 3-D.
     std::array<Zone, 2> cells_;
-    std::array<std::map<Group, std::vector<std::array<int, 4>>>, 2> faces_;
+    std::array<std::map<Group, std::vector<FaceNodes>>, 2> faces_;
 };
 
 }  // namespace

@@ -2,8 +2,10 @@
 
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "mesh/formats/gzip.hpp"
 #include "mesh/formats/readers.hpp"
 
+#include <filesystem>
 #include <fstream>
 #include <set>
 
@@ -21,14 +23,28 @@ bool holds(std::string_view text, std::string_view part) {
     return text.find(part) != std::string_view::npos;
 }
 
+bool is_fluent(std::string_view head) {
+    head = trim(head);
+    const size_t end = head.find_first_not_of("0123456789", 1);
+    return head.starts_with('(') && end > 1 && end != std::string_view::npos && holds(" \t\n(\"", head.substr(end, 1));
+}
+
 std::string head_of(const std::string& path) {
-    std::string head(4096, '\0');
-    std::ifstream file(path, std::ios::binary);
-    file.read(head.data(), static_cast<std::streamsize>(head.size()));
-    head.resize(file.gcount());
-    if (head.empty() && read_bytes(path).empty()) refuse("{}: the file is empty. Copy or export it again.", path);
-    if (head.starts_with("\x1F\x8B")) refuse("{}: the file is compressed. Unpack it with gunzip first.", path);
-    return lower_case(decode_text(head));
+    const std::string bytes = read_unpacked(path, 4096);
+    if (bytes.empty()) refuse("{}: the file is empty. Copy or export it again.", path);
+    std::string head = lower_case(decode_text(bytes)), start(2, '\0');
+    std::ifstream(path, std::ios::binary).read(start.data(), 2);
+    if (is_gzipped(start) && !is_fluent(head) && !holds(head, "foamfile"))
+        refuse("{}: the file is compressed. Unpack it with gunzip first.", path);
+    return head;
+}
+
+/// Fluent's HDF5 files hold no CGNS tree.
+Grid read_hdf5(const std::string& path) {
+    if (const std::string name = lower_case(path); name.ends_with(".cas.h5") || name.ends_with(".msh.h5"))
+        refuse("{}: this is Fluent's HDF5 format, which Gusset does not read. Write a legacy .cas or .msh, or CGNS.",
+               path);
+    return read_cgns(path);
 }
 
 /// A title may hold any words, so another format's signature counts only in a file that is no Plot3D.
@@ -43,7 +59,9 @@ Grid read_unsigned(const std::string& path) {
 
 /// The first that recognises a file reads it. Plot3D has no signature, so it comes last.
 constexpr Format formats[] = {
-    {[](auto, auto head) { return head.starts_with("\x89hdf") || holds(head, "adf database version"); }, read_cgns},
+    {[](auto, auto head) { return head.starts_with("\x89hdf") || holds(head, "adf database version"); }, read_hdf5},
+    {[](auto, auto head) { return is_fluent(head); }, read_fluent},
+    {[](auto, auto head) { return holds(head, "foamfile"); }, read_openfoam},
     {[](auto, auto head) { return holds(head, "$meshformat"); }, read_gmsh},
     {[](auto name, auto head) { return holds(head, "ndime") || name.ends_with(".su2"); }, read_su2},
     {[](auto name, auto) { return name.ends_with(".ugrid"); }, read_ugrid, apply_mapbc},
@@ -86,9 +104,8 @@ void check_node_numbers(const Grid& grid, const Zone& zone) {
     std::for_each(zone.corners.begin(), zone.corners.end(), check);
     for (const FaceSet& set : zone.boundaries) {
         for (const auto& face : set.faces) {
-            for (int k = 0; k < 4; ++k) {
-                if (k < grid.dimension || face[k] != -1) check(face[k]);
-            }
+            std::ranges::for_each(face, check);
+            if (face.size() < grid.dimension) check(-1);
         }
     }
 }
@@ -107,36 +124,29 @@ void drop_unused_points(Zone& zone) {
     for (int& corner : zone.corners) corner = numbers[corner];
     for (FaceSet& set : zone.boundaries) {
         std::erase_if(set.faces, [&](const auto& face) {
-            return std::ranges::any_of(face, [&](int node) { return node >= 0 && numbers[node] < 0; });
+            return std::ranges::any_of(face, [&](int node) { return numbers[node] < 0; });
         });
         for (auto& face : set.faces) {
-            for (int& node : face) node = node < 0 ? node : numbers[node];
+            for (int& node : face) node = numbers[node];
         }
     }
 }
 
 void turn_cells(Zone& zone) {
     for (int64_t cell = 0; cell < zone.cell_count(); ++cell) {
-        if (zone.cell(cell).volume() >= 0) continue;
-        int* corners = &zone.corners[zone.starts[cell]];
-        const int count = shape_of(zone.types[cell]).corners;
-        std::array<int, 8> turned = mirror_order(zone.types[cell]);
-        for (int k = 0; k < count; ++k) turned[k] = corners[turned[k]];
-        std::copy_n(turned.begin(), count, corners);
+        if (zone.cell(cell).volume() < 0) zone.turn_inside_out(cell);
     }
 }
 
 /// Joins sets of one name, and leaves a face that is in several sets in the first.
 void tidy_boundaries(Zone& zone) {
-    std::set<std::array<int, 4>> seen;
+    std::set<FaceNodes> seen;
     std::vector<FaceSet> tidy;
     for (const FaceSet& set : zone.boundaries) {
         const auto same = [&](const FaceSet& other) { return other.name == set.name && other.alias == set.alias; };
         const size_t place = std::ranges::find_if(tidy, same) - tidy.begin();
         for (const auto& face : set.faces) {
-            std::array<int, 4> key = face;
-            std::sort(key.begin(), key.end());
-            if (!seen.insert(key).second) continue;
+            if (!seen.insert(distinct_nodes(face)).second) continue;
             if (place == tidy.size()) tidy.push_back({set.name, {}, set.alias});
             tidy[place].faces.push_back(face);
         }
@@ -169,11 +179,14 @@ void finish(Grid& grid) {
 
 }  // namespace
 
-void note_if_solid(const std::string& region, Declarations& declared) {
+void note_solid(const std::string& region, Declarations& declared) {
     const std::string sentence = fmt::format(
         R"(its region "{}" is filled with gas like the rest. If it is a solid, leave it out of the grid.)", region);
-    if (holds(lower_case(region), "solid") && !std::ranges::count(declared.ignored, sentence))
-        declared.ignored.push_back(sentence);
+    if (!std::ranges::count(declared.ignored, sentence)) declared.ignored.push_back(sentence);
+}
+
+void note_if_solid(const std::string& region, Declarations& declared) {
+    if (holds(lower_case(region), "solid")) note_solid(region, declared);
 }
 
 void prefer_aliases(Grid& grid, const std::vector<std::string>& patterns) {
@@ -198,7 +211,11 @@ Box bounds(const Grid& grid) {
 }
 
 Grid read_grid(const std::string& path, const std::string& map) {
-    const std::string name = lower_case(path), head = head_of(path);
+    // An OpenFOAM case is a folder, for which an empty file in it may stand.
+    std::error_code ignored;
+    const std::string name = lower_case(path);
+    const bool is_case = std::filesystem::is_directory(path, ignored) || name.ends_with(".foam");
+    const std::string head = is_case ? "foamfile" : head_of(path);
     const Format& format =
         *std::ranges::find_if(formats, [&](const Format& each) { return each.recognises(name, head); });
     Grid grid = format.read(path);

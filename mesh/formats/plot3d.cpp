@@ -73,16 +73,18 @@ Grid read_blocks(const std::string& path, const Header& header, bool blanked, Re
                    : "That is too much, so it may be a solution or of another format: export the grid alone.");
 }
 
-/// Whether the numbers are several blocks that each have their own three counts and then their points.
-bool is_gridpro(const std::deque<double>& numbers) {
-    size_t at = 0, blocks = 0;
-    for (; at < numbers.size(); ++blocks) {
-        const auto header =
-            header_from([&](int64_t k) { return numbers[at + k]; }, int64_t(numbers.size() - at), false, 3);
-        if (!header || header->points > numbers.size()) return false;
-        at += 3 + 3 * static_cast<size_t>(header->points);
-    }
-    return blocks > 1 && at == numbers.size();
+/// The cells that are flat, or turned against most of the others.
+int64_t count_folds(const Block& block) {
+    const auto sense = [&](const Index3& at) {
+        const Element cell = block.cell(at);
+        return block.dimension() == 3 ? Vec3{cell.volume(), 0, 0}
+                                      : cross(cell.corner[2] - cell.corner[0], cell.corner[3] - cell.corner[1]);
+    };
+    Vec3 most;
+    int64_t folds = 0;
+    for_each_index({0, 0, 0}, block.cells(), [&](const Index3& at) { most += unit(sense(at)); });
+    for_each_index({0, 0, 0}, block.cells(), [&](const Index3& at) { folds += !(dot(sense(at), most) > 0); });
+    return folds;
 }
 
 /// With no full stop anywhere, a lone comma between digits in blank-separated words is a decimal comma.
@@ -124,6 +126,12 @@ Grid read_ascii(const std::string& path, std::string text) {
         numbers.pop_front();
         return value;
     };
+    std::optional<Grid> other;
+    std::vector<Index3> sizes;
+    const auto as_gridpro = [&] {
+        apply_gridpro_properties(path, sizes, *other);
+        return std::move(*other);
+    };
     std::optional<Header> likely;
     for (const bool counted : {count_stands_alone, !count_stands_alone}) {
         for (const int dimension : {3, 2}) {
@@ -132,12 +140,17 @@ Grid read_ascii(const std::string& path, std::string text) {
             if (!likely) likely = header;
             for (const bool blanked : {false, true}) {
                 if (header->length + header->points * (dimension + blanked) != size) continue;
+                // One block of GridPro's has the same count of numbers, and only its cells tell it apart.
+                if (header->length == 3 && !counted) other = gridpro_blocks(numbers, sizes);
                 numbers.erase(numbers.begin(), numbers.begin() + header->length);
-                return read_blocks(path, *header, blanked, next, next);
+                Grid grid = read_blocks(path, *header, blanked, next, next);
+                if (!other || 10 * count_folds(other->blocks[0]) >= count_folds(grid.blocks[0])) return grid;
+                return as_gridpro();
             }
         }
     }
-    if (is_gridpro(numbers)) refuse_format(path, "a GridPro");
+    other = gridpro_blocks(numbers, sizes);
+    if (other) return as_gridpro();
     const int64_t held = likely ? size - likely->length : 0;
     refuse_length(path, likely, fmt::format("{} numbers after it", held),
                   likely && held < likely->points * (likely->dimension + 1));

@@ -46,7 +46,7 @@ void read_list(Scanner& scanner, const std::string& keyword, int dimension, Zone
             zone.add_cell(type, nodes);
         } else {
             read_element(scanner, dimension - 1, nodes);
-            zone.boundaries.back().faces.push_back({nodes[0], nodes[1], nodes[2], nodes[3]});
+            zone.boundaries.back().faces.push_back(unpadded({nodes[0], nodes[1], nodes[2], nodes[3]}));
         }
     }
 }

@@ -44,10 +44,10 @@ Grid read_body(const Counts& counts, const Source& source) {
     for (Vec3& point : zone.points) point = {source.real(), source.real(), source.real()};
     std::vector<std::array<int, 8>> faces;
     for (int64_t k = 0; k < counts[1] + counts[2]; ++k) faces.push_back(source.nodes(k < counts[1] ? 3 : 4));
-    std::map<int64_t, std::vector<std::array<int, 4>>> surfaces;
+    std::map<int64_t, std::vector<FaceNodes>> surfaces;
     for (const auto& face : faces) {
         const int64_t surface = source.integer();
-        if (grid.dimension == 3) surfaces[surface].push_back({face[0], face[1], face[2], face[3]});
+        if (grid.dimension == 3) surfaces[surface].push_back(unpadded({face[0], face[1], face[2], face[3]}));
         if (grid.dimension == 2) zone.add_cell(face[3] == -1 ? CellType::triangle : CellType::quad, face);
     }
     for (const CellType type : {CellType::tet, CellType::pyramid, CellType::prism, CellType::hex}) {
@@ -60,7 +60,7 @@ Grid read_body(const Counts& counts, const Source& source) {
     }
     for (int64_t left = grid.dimension == 2 && !source.at_end() ? source.integer() : 0; left > 0; --left) {
         const std::array<int, 8> edge = source.nodes(2);
-        surfaces[source.integer()].push_back({edge[0], edge[1], -1, -1});
+        surfaces[source.integer()].push_back({edge[0], edge[1]});
     }
     for (auto& [number, list] : surfaces)
         zone.boundaries.push_back({fmt::format("surface{}", number), std::move(list)});

@@ -22,9 +22,9 @@ void add_hit(const Ray& ray, const Vec3& a, const Vec3& b, const Vec3& c, std::v
 /// centre, so that two cells agree on a warped face between them.
 std::vector<double> surface_hits(const Element& cell, const Ray& ray) {
     std::vector<double> hits;
-    for (int number = 0; number < shape_of(cell.type).faces; ++number) {
+    for (int number = 0; number < cell.face_count(); ++number) {
         const Polygon face = cell.face(number);
-        if (face.size == 2) {
+        if (face.size() == 2) {
             const double a = cross(ray.direction, face.corner[0] - ray.start).z;
             const double b = cross(ray.direction, face.corner[1] - ray.start).z;
             if ((a < 0) == (b < 0)) continue;
@@ -32,9 +32,9 @@ std::vector<double> surface_hits(const Element& cell, const Ray& ray) {
                 dot(face.corner[0] + a / (a - b) * (face.corner[1] - face.corner[0]) - ray.start, ray.direction));
             continue;
         }
-        for (int k = 0; k < face.size; ++k) {
-            const Vec3 &a = face.corner[k], &b = face.corner[(k + 1) % face.size];
-            if (a != b) add_hit(ray, face.centre(), a, b, hits);
+        for (int k = 0; k < face.size(); ++k) {
+            const Vec3 &a = face.corner[k], &b = face.corner[(k + 1) % face.size()];
+            if (a != b) add_hit(ray, face.mean(), a, b, hits);
         }
     }
     std::sort(hits.begin(), hits.end());
@@ -50,7 +50,7 @@ std::pair<Candidates, double> cells_near(const Grid& grid, const Vec3& start, co
     for_each_cell(grid, [&](int64_t number, const Element& cell) {
         const Vec3 centre = cell.centre();
         double radius = 0;
-        for (int k = 0; k < shape_of(cell.type).corners; ++k) {
+        for (int k = 0; k < cell.corner.size(); ++k) {
             radius = std::max(radius, norm(cell.corner[k] - centre));
             size = std::max(size, norm(cell.corner[k]));
         }

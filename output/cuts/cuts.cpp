@@ -79,7 +79,7 @@ Line read_line(const Config& entry) {
 [[noreturn]] void refuse_miss(const Config& source, const Grid& grid) {
     Box box;
     for_each_cell(grid, [&](int64_t, const Element& cell) {
-        for (int k = 0; k < shape_of(cell.type).corners; ++k) box.add(cell.corner[k]);
+        for (int k = 0; k < cell.corner.size(); ++k) box.add(cell.corner[k]);
     });
     source.fail(fmt::format("{} meets no cell; the grid lies between {} and {}.", source.key(), describe_point(box.low),
                             describe_point(box.high)));

@@ -157,7 +157,7 @@ void for_each_slice(const Grid& grid, Geometry geometry, const Sections& section
     const std::vector<double>& places = sections.places;
     for_each_cell(grid, [&](int64_t number, const Element& cell) {
         double low = Box::far, high = -Box::far;
-        for (int k = 0; k < shape_of(cell.type).corners; ++k) {
+        for (int k = 0; k < cell.corner.size(); ++k) {
             low = std::min(low, dot(cell.corner[k], sections.normal));
             high = std::max(high, dot(cell.corner[k], sections.normal));
         }

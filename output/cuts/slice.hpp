@@ -8,11 +8,12 @@ struct Plane {
     Vec3 point, normal;  ///< The normal is a unit vector.
 };
 
-/// Where a plane passes through a cell: a polygon, anticlockwise about the plane's normal, or in 2-D a segment.
+/// Where a plane passes through a cell: a polygon, anticlockwise about the plane's normal, or in 2-D the ends of
+/// segments.
 struct Slice {
-    int size = 0;  ///< 0 if the plane misses the cell. Corners may repeat.
-    std::array<Vec3, 20> corner;
+    SmallVector<Vec3, 8> corner;  ///< None if the plane misses the cell. They may repeat.
 
+    int size() const { return corner.size(); }
     /// [m2], in the case's geometry.
     double area(Geometry geometry) const;
     /// The mean of the corners.

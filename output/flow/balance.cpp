@@ -87,7 +87,7 @@ std::vector<Balance> element_balance(const Snapshot& snapshot) {
 }
 
 Census take_census(const Snapshot& snapshot) {
-    enum { structured = static_cast<int>(CellType::hex) + 1, volume, mass, energy, outside_fits, entries };
+    enum { structured = cell_type_count, volume, mass, energy, outside_fits, entries };
     std::array<double, entries> sums{};
     for (const Block& block : snapshot.grid.blocks) sums[structured] += static_cast<double>(block.cell_count());
     for (const Zone& zone : snapshot.grid.zones) {
@@ -118,6 +118,10 @@ Census take_census(const Snapshot& snapshot) {
     for (const CellType type :
          layout.dimension == 2 ? std::vector{quad, triangle} : std::vector{hex, prism, pyramid, tet}) {
         census.cells.emplace_back(shape_of(type).name, sums[static_cast<int>(type)]);
+    }
+    for (const CellType type : {polygon, polyhedron}) {
+        if (const double count = sums[static_cast<int>(type)]; count > 0)
+            census.cells.emplace_back(shape_of(type).name, count);
     }
     return census;
 }

@@ -129,7 +129,8 @@ std::string schlieren(const View& view, const Raster& raster) {
 
 std::string grid_picture(const View& view) {
     // Two shades for blocks, then one for each CellType; each is followed by the darker colour of its lines.
-    constexpr uint32_t fills[] = {0xe9eff6, 0xdbe5ee, 0xffb066, 0xa9dc9c, 0xf28b8b, 0xc9a3e6, 0xffb066, 0xa9dc9c};
+    constexpr uint32_t fills[] = {0xe9eff6, 0xdbe5ee, 0xffb066, 0xa9dc9c, 0xf28b8b,
+                                  0xc9a3e6, 0xffb066, 0xa9dc9c, 0xf2d96b, 0xf2d96b};
     std::vector<uint32_t> palette = {0, 0x1d2530};
     for (const uint32_t fill : fills) palette.insert(palette.end(), {fill, mix(fill, 0x1d2530, 0.4)});
     const auto fill_of = [](const Tile& tile) {
@@ -140,10 +141,11 @@ std::string grid_picture(const View& view) {
     const std::vector<int>& tiles = raster.tile_of_pixel();
     const size_t width = view.window.width;
     const auto block_at = [&](size_t at) { return tiles[at] < 0 ? -2 : view.tiles[tiles[at]].block; };
+    const auto cell_at = [&](size_t at) { return tiles[at] < 0 ? -1 : view.tiles[tiles[at]].cell; };
     std::vector<uint8_t> pixels(tiles.size(), 0);
     for (size_t at = 0; at < tiles.size(); ++at) {
         const size_t right = (at + 1) % width ? at + 1 : at, below = at + width < tiles.size() ? at + width : at;
-        const bool line = tiles[right] != tiles[at] || tiles[below] != tiles[at];
+        const bool line = cell_at(right) != cell_at(at) || cell_at(below) != cell_at(at);
         if (tiles[at] >= 0) pixels[at] = 2 + 2 * fill_of(view.tiles[tiles[at]]) + (line ? 1 : 0);
         if (line && (block_at(right) != block_at(at) || block_at(below) != block_at(at))) pixels[at] = 1;
     }

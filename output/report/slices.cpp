@@ -19,17 +19,13 @@ Box joined(const Communicator& ranks, const Box& own) {
 
 void add_faces(Box& box, const BoundaryLoads& boundary) {
     for (const FaceLoad& face : boundary.faces) {
-        for (int n = 0; n < face.polygon.size; ++n) box.add(face.polygon.corner[n]);
+        for (int n = 0; n < face.polygon.size(); ++n) box.add(face.polygon.corner[n]);
     }
 }
 
 /// What a window's plane cuts from a cell; in 2-D, the cell itself.
 Slice outline_of(const Element& cell, const Window& window) {
-    if (cell.type == CellType::triangle || cell.type == CellType::quad) {
-        Slice whole{shape_of(cell.type).corners};
-        std::copy_n(cell.corner.begin(), whole.size, whole.corner.begin());
-        return whole;
-    }
+    if (is_flat(cell.type)) return {cell.corner};
     Plane plane;
     plane.point[window.normal] = window.position;
     plane.normal[window.normal] = 1;
@@ -46,14 +42,14 @@ struct Sheet {
     void for_each_outline(const Snapshot& snapshot, Visit&& visit) const {
         for_each_cell(snapshot.grid, [&](int64_t number, const Element& cell) {
             const Slice outline = outline_of(cell, window);
-            if (outline.size > 2) visit(static_cast<int>(number), cell.type, outline);
+            if (outline.size() > 2) visit(static_cast<int>(number), cell.type, outline);
         });
     }
 
     Sheet(const Snapshot& snapshot, const Window& plane) : window(plane) {
         for_each_outline(snapshot, [&](int, CellType, const Slice& outline) {
             ++count;
-            for (int n = 0; n < outline.size; ++n) box.add(outline.corner[n]);
+            for (int n = 0; n < outline.size(); ++n) box.add(outline.corner[n]);
         });
         box = joined(snapshot.ranks, box);
         count = snapshot.ranks.sum(count);
@@ -133,7 +129,7 @@ std::optional<Box> patch_neighbourhood(const Snapshot& snapshot, const Sheet& sh
         if (global < snapshot.first_zone_cell || static_cast<double>(global) > first) return;
         first = static_cast<double>(global);
         cell = {};
-        for (int n = 0; n < outline.size; ++n) cell.add(outline.corner[n]);
+        for (int n = 0; n < outline.size(); ++n) cell.add(outline.corner[n]);
     });
     Box part = joined(snapshot.ranks, snapshot.ranks.min(first) == first ? cell : Box{});
     const int across = sheet.window.across(), up = sheet.window.up();
@@ -184,15 +180,17 @@ View take_view(const Snapshot& snapshot, const Sheet& sheet, const Window& windo
     View view{window};
     std::vector<int> cells;
     sheet.for_each_outline(snapshot, [&](int number, CellType type, const Slice& outline) {
-        Tile tile{snapshot.global_cells[number], -1, type};
-        // Only a badly warped cell has more corners than a tile.
-        tile.size = static_cast<uint8_t>(std::min<size_t>(outline.size, tile.corner.size()));
-        for (int n = 0; n < tile.size; ++n) tile.corner[n] = window.spot(outline.corner[n]);
-        bool seen = false;
-        scan(window, tile, [&](auto&&...) { seen = true; });
-        if (!seen) return;
-        view.tiles.push_back(tile);
-        cells.push_back(number);
+        // An outline of more corners than a tile has is laid as a fan of tiles.
+        for (int next = 1; next + 1 < outline.size(); --next) {
+            Tile tile{snapshot.global_cells[number], -1, type, 1, {window.spot(outline.corner[0])}};
+            while (tile.size < tile.corner.size() && next < outline.size())
+                tile.corner[tile.size++] = window.spot(outline.corner[next++]);
+            bool seen = false;
+            scan(window, tile, [&](auto&&...) { seen = true; });
+            if (!seen) continue;
+            view.tiles.push_back(tile);
+            cells.push_back(number);
+        }
     });
     for_each_field(snapshot, cells, wanted, [&](const std::string& name, const double* values) {
         view.names.push_back(name);

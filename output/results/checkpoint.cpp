@@ -19,6 +19,8 @@ static_assert(std::endian::native == std::endian::little, "checkpoints are littl
 // length, its bytes and their CRC-32.
 constexpr std::string_view signature = "Gusset checkpoint";
 constexpr uint32_t version = 1;
+/// It leaves room for nodes that have since been moved onto the axis.
+constexpr double grid_tolerance = 1e-6;
 
 struct Header {
     Fingerprint grid, gas;
@@ -104,14 +106,25 @@ Checkpoints::Checkpoints(std::string folder, Fingerprint grid, Fingerprint gas)
       grid_(std::move(grid)),
       gas_(std::move(gas)) {}
 
+bool Checkpoints::are_of_another_grid(const std::string& folder, const Fingerprint& grid) {
+    const Checkpoints stored(folder, {}, {});
+    for (const std::string& path : {stored.latest_, stored.previous_}) {
+        try {
+            if (std::filesystem::exists(path)) return !Reader(path).header.grid.matches(grid, grid_tolerance);
+        } catch (const Damaged&) {
+            // The other may be whole.
+        }
+    }
+    return false;
+}
+
 bool Checkpoints::find(std::vector<std::string>& warnings) {
     std::vector<std::string> faults;
     for (const std::string& path : {latest_, previous_}) {
         if (!std::filesystem::exists(path)) continue;
         try {
             Reader reader(path);
-            // The grid has room for nodes that have since been moved onto the axis.
-            require_match(path, "grid", reader.header.grid, grid_, 1e-6);
+            require_match(path, "grid", reader.header.grid, grid_, grid_tolerance);
             require_match(path, "gas", reader.header.gas, gas_, 1e-10);
             for (size_t row = 0; row < reader.header.row_names.size(); ++row) reader.next_row();
             if (!faults.empty()) {

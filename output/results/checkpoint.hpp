@@ -14,6 +14,7 @@ class Checkpoints {
 public:
     /// The fingerprints are read on the root alone.
     Checkpoints(std::string folder, Fingerprint grid, Fingerprint gas);
+    static bool are_of_another_grid(const std::string& folder, const Fingerprint& grid);
 
     /// On the root: chooses the newest whole checkpoint, and says in `warnings` why one was passed over. False if
     /// there is none. Throws InputError if all are damaged, or are of another grid, gas or release.

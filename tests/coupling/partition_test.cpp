@@ -59,15 +59,15 @@ TEST(Partition, PartsCoverTheGridEvenlyAndTheirSeamsPairUp) {
 TEST(Gradients, AreExactForLinearFieldsOnThinPatchCells) {
     const Zone zone = patched_layer().grid.zones.at(0);
     const int cells = static_cast<int>(zone.cell_count());
-    const std::vector<int64_t> partners = face_partners(zone);
+    const FaceTable<int64_t> partners = face_partners(zone);
     std::vector<Vec3> centres(cells);
-    std::vector<int> neighbours(partners.size(), -1);
+    FaceTable<int> neighbours(zone, -1);
     for (int cell = 0; cell < cells; ++cell) {
         const Element element = zone.cell(cell);
         centres[cell] = element.centre();
-        for (int face = 0; face < shape_of(element.type).faces; ++face) {
-            const int64_t partner = partners[6 * cell + face];
-            neighbours[6 * cell + face] = static_cast<int>(partner < 0 ? centres.size() : partner / 6);
+        for (int face = 0; face < element.face_count(); ++face) {
+            const int64_t partner = partners[cell][face];
+            neighbours[cell][face] = static_cast<int>(partner < 0 ? centres.size() : cell_of(partner));
             if (partner < 0) centres.push_back(2 * element.face(face).centre() - element.centre());
         }
     }

@@ -25,8 +25,7 @@ boundaries: {{all: {{type: far-field, faces: "*"}}}})",
     domain.residual(residual);
     std::vector<double> surfaces(grid.cell_count());
     for_each_cell(grid, [&](int64_t number, const Element& cell) {
-        for (int face = 0; face < shape_of(cell.type).faces; ++face)
-            surfaces[number] += norm(cell.face(face).area_vector());
+        for (int face = 0; face < cell.face_count(); ++face) surfaces[number] += norm(cell.face(face).area_vector());
     });
     std::vector<double> fluxes(grid.dimension + 2, pressure + density * speed * speed);
     fluxes.front() = density * speed;

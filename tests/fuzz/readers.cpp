@@ -2,6 +2,7 @@
 // kind of file the rest is.
 
 #include "core/error.hpp"
+#include "core/text.hpp"
 #include "mesh/formats/grid_file.hpp"
 #include "tests/mesh/sample_files.hpp"
 #include "tests/support/scratch.hpp"
@@ -10,13 +11,28 @@ using namespace gusset;
 
 namespace {
 
-enum Kind : uint8_t { by_content, ugrid, neutral_map, mapbc, kinds };
+enum Kind : uint8_t { by_content, ugrid, neutral_map, mapbc, properties, foam, kinds };
+
+/// An OpenFOAM input is these files, one after another.
+constexpr std::array foam_files{"points", "faces", "owner", "neighbour", "boundary", "cellZones", "faceZones"};
+constexpr char next_file = '\f';
 
 Grid read_as(Kind kind, const std::string& bytes) {
     static const Scratch scratch;
     static const std::string blocks = scratch.write("blocks",
                                                     samples::plot3d({true}, samples::small_blocks(2, 3), true, false)),
                              house = scratch.write("house.ugrid", samples::ugrid({true}));
+    if (kind == foam) {
+        std::vector<std::string> parts = split(bytes, next_file);
+        parts.resize(foam_files.size(), "FoamFile {} 0 ()");
+        std::string last;
+        for (size_t k = 0; k < parts.size(); ++k) last = scratch.write(foam_files[k], parts[k]);
+        return read_grid(std::filesystem::path(last).parent_path());
+    }
+    if (kind == properties) {
+        scratch.write("gridpro.pty", bytes);
+        return read_grid(scratch.write("gridpro", "2 2 1 0 0 0 0 1 0 1 0 0 1 1 0 2 2 1 1 0 0 1 1 0 2 0 0 2 1 0"));
+    }
     const std::string path = scratch.write(kind == ugrid ? "input.ugrid" : "input", bytes);
     return kind < neutral_map ? read_grid(path) : read_grid(kind == mapbc ? house : blocks, path);
 }
@@ -36,11 +52,26 @@ extern "C" int LLVMFuzzerInitialize(int* /*count*/, char*** /*arguments*/) {
     for (const char* name : {"-22.msh", "-22-binary.msh", "-41.msh", "-41-binary.msh", ".su2"}) {
         seed(by_content, read_bytes(samples::data_path(std::string("mixed") + name)));
     }
-    for (const char* name : {"blocks", "zone", "plane"}) {
+    for (const char* name : {"blocks", "zone", "plane", "polyhedra"}) {
         const std::string tree = read_bytes(samples::data_path(fmt::format("../fuzz/{}.tree", name)));
         read_as(by_content, tree);  // A seed that is refused would test little.
         seed(by_content, tree);
     }
+    for (const char* name : {"slab", "wedge"}) {
+        std::string files;
+        for (size_t k = 0; k < 5; ++k)
+            files +=
+                read_bytes(samples::data_path(fmt::format("openfoam/{}/constant/polyMesh/{}", name, foam_files[k]))) +
+                next_file;
+        files += "FoamFile {} 1 (core {cellLabels List<label> 2(0 1);})";
+        read_as(foam, files);
+        seed(foam, files);
+    }
+    for (const char* name : {"ascii", "binary"})
+        seed(by_content, read_bytes(samples::data_path(fmt::format("../fuzz/{}.cas", name))));
+    seed(properties,
+         "2 blocks\nB 1 1 -1 4 0 1 -1 4 -1 4 -1 0 -1 0 -1\nB 2 1 -1 1 -1 4 -1 4 -1 4 -1 0 -1 0 -1\n1 labels\n0 in\n1 "
+         "2D\n4 wall\n");
     seed(neutral_map, samples::neutral_map);
     seed(mapbc, "2\n2 5000 roof\n7 4000 floor\n");
     return 0;

@@ -1,3 +1,4 @@
+#include "gridtools/connect/rims.hpp"
 #include "gridtools/quality.hpp"
 #include "tests/gridtools/sample_grids.hpp"
 #include "tests/support/scratch.hpp"
@@ -112,6 +113,16 @@ TEST(Quality, MeasuresShearAndGrowth) {
         EXPECT_NEAR(quality.skewness.worst, 0, 1e-9);
         EXPECT_EQ(quality.faces, 33);
     }
+}
+
+TEST(Connect, FindsEveryRimOfASideThatIsItsOwnMirrorImage) {
+    Grid grid = samples::grid_of({samples::box({0, 1}, samples::spaced(20, 0, 1, 1.1), {-0.7, 0.7})});
+    const Connectivity connectivity = connect(grid);
+    std::vector<int> side;
+    for (int face = 0; face < std::ssize(connectivity.faces); ++face) {
+        if (connectivity.faces[face].face == 0) side.push_back(face);
+    }
+    EXPECT_EQ(find_rims(connectivity.faces, side).size(), 42);
 }
 
 }  // namespace

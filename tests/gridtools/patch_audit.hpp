@@ -24,22 +24,21 @@ struct Audit {
             int uses = 0;
         };
         std::map<std::array<double, 3>, int> nodes;
-        std::map<std::array<int, 4>, Shared> faces;
+        std::map<FaceNodes, Shared> faces;
         for_each_cell(grid, [&](int64_t /*number*/, const Element& cell) {
             volume += cell.volume();
             smallest_volume = -worse(-smallest_volume, -cell.volume());
-            const Shape& shape = shape_of(cell.type);
-            std::array<int, 8> corners{};
-            for (int k = 0; k < shape.corners; ++k)
+            std::vector<int> corners(cell.corner.size());
+            for (int k = 0; k < cell.corner.size(); ++k)
                 corners[k] = nodes
                                  .insert({{cell.corner[k].x, cell.corner[k].y, cell.corner[k].z},
                                           static_cast<int>(nodes.size())})
                                  .first->second;
             Vec3 net;
             double through = 0;
-            for (int number = 0; number < shape.faces; ++number) {
-                std::array<int, 4> key{-1, -1, -1, -1};
-                for (int k = 0; k < shape.face_size[number]; ++k) key[k] = corners[shape.face[number][k]];
+            for (int number = 0; number < cell.face_count(); ++number) {
+                FaceNodes key;
+                for (const int corner : cell.faces()[number]) key.push_back(corners[corner]);
                 const Vec3 area = cell.face(number).area_vector();
                 if (area == Vec3{}) continue;
                 Shared& face = faces[distinct_nodes(key)];

@@ -41,8 +41,7 @@ double area_of(const Zone& zone, const std::string& name) {
     for (const FaceSet& set : zone.boundaries) {
         for (const auto& nodes : set.faces) {
             Polygon face;
-            for (; face.size < 4 && nodes[face.size] >= 0; ++face.size)
-                face.corner[face.size] = zone.points[nodes[face.size]];
+            for (const int node : nodes) face.corner.push_back(zone.points[node]);
             if (set.name == name) sum += norm(face.area_vector());
         }
     }
@@ -110,8 +109,8 @@ TEST_F(Formats, NeutralMapNamesFacesInCyclicOrder) {
                     "map:10: expected a whole number from 1 to 3");
 }
 
-const std::vector<std::string> gmsh_files = {"mixed-22.msh", "mixed-22-binary.msh", "mixed-41.msh",
-                                             "mixed-41-binary.msh", "mixed.su2"};
+const std::vector<std::string> gmsh_files = {"mixed-22.msh",        "mixed-22-binary.msh", "mixed-41.msh",
+                                             "mixed-41-binary.msh", "mixed.su2",           "mixed-incomplete.msh"};
 
 TEST_F(Formats, FilesFromGmshFillTheirBoxes) {
     for (const std::string& name : gmsh_files) {

@@ -191,7 +191,7 @@ TEST(Performance, SumsWallLoadsAboveTheReferencePressure) {
               "boundaries: {ramp: {type: wall}, top: {type: wall}}\n"
               "output: {performance: {walls: ramp, moment-centre: [1, 0]}}");
     // A ramp from the origin to (4, 3), under 300 Pa and a shear of 10 Pa.
-    const FaceLoad face{0, 0, {2, {Vec3{0, 0, 0}, {4, 3, 0}}}, 5, 300, 250, {8, 6, 0}};
+    const FaceLoad face{0, 0, {Vec3{0, 0, 0}, {4, 3, 0}}, 5, 300, 250, {8, 6, 0}};
     const Vec3 force{940, -1170, 0};
     flow.boundaries = {{"ramp", "wall", {face}, 5, {}, force, cross({2, 1.5, 0}, force), 7},
                        {"top", "wall", {}, 1, {}, force, {}, 1}};

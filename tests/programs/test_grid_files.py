@@ -116,7 +116,7 @@ def test_units_and_rind_planes():
 @pytest.mark.parametrize(
     ("children", "cause"),
     [
-        ([house(section("faces", 22, 1, 1, FLOOR))], "/Base/part/faces: polyhedral NGON_n"),
+        ([house(section("faces", 22, 1, 1, [4, *FLOOR]))], "holds no cells"),
         ([house(section("cells", 17, 1, 2000000000, CUBE))], "the connectivity ends at element 2"),
         ([house(section("cells", 17, 1, 1, [*CUBE[:7], 99]))], "uses node 99"),
         ([zone("Structured", [[2000000] * 3] * 3, LATTICE)], "do not fit the zone's size"),

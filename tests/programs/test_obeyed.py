@@ -187,7 +187,6 @@ def test_a_grid_in_the_x_z_plane_says_so_where_it_surprises():
 @pytest.mark.parametrize(
     "text, words",
     [
-        ("2 2 2\n" + "0.5 0.5 0.5\n" * 8 + "2 2 2\n" + "1.5 0.5 0.5\n" * 8, "GridPro"),
         ('(0 "mesh")\n(2 3)\n(10 (0 1 8 0 3))\n', "Fluent"),
         ("# vtk DataFile Version 3.0\nmesh\nASCII\n", "VTK"),
         ("1\n2 2 2\n" + "0.5 " * 100, "another format"),

@@ -49,7 +49,7 @@ Filler::Filler(const Site& site, int64_t number, Subdivision& subdivision)
     const bool turn = old_.volume() < 0;
     for (int k = 0; k < shape.corners; ++k) nodes_[k] = subdivision.node_at(old_.corner[k]);
     for (int face = 0; face < shape.faces; ++face) {
-        if (const auto given = subdivision.facets.find(6 * number + face); given != subdivision.facets.end()) {
+        if (const auto given = subdivision.facets.find(face_key(number, face)); given != subdivision.facets.end()) {
             facets_[face] = given->second;
             continue;
         }
@@ -69,7 +69,7 @@ bool Filler::accept() {
     for (int64_t cell = first_new_; cell < result_.zone.cell_count(); ++cell) {
         const Element element = result_.zone.cell(cell);
         if (well_shaped(element) || (element.volume() > 0 && !well_shaped(old_))) continue;
-        result_.drop_cells(first_new_);
+        result_.zone.drop_cells(first_new_);
         return false;
     }
     return true;
@@ -136,7 +136,7 @@ bool Filler::extrude(int first) {
     while (alike && std::erase_if(waiting, place) > 0) {
     }
     if (alike && waiting.empty()) return accept();
-    result_.drop_cells(first_new_);
+    result_.zone.drop_cells(first_new_);
     return false;
 }
 
@@ -144,8 +144,8 @@ Kernel Filler::kernel(int apex) const {
     Kernel kernel(old_);
     for (const std::vector<Facet>& facets : facets_) {
         for (const Facet& facet : facets) {
-            Polygon base{corner_count(facet.nodes)};
-            for (int k = 0; k < base.size; ++k) base.corner[k] = subdivision_.point(facet.nodes[k]);
+            Polygon base(corner_count(facet.nodes));
+            for (int k = 0; k < base.size(); ++k) base.corner[k] = subdivision_.point(facet.nodes[k]);
             if (!has_node(facet, apex)) kernel.add(base);
         }
     }
@@ -216,34 +216,12 @@ void Filler::fill() {
     }
 }
 
-/// Adds the cells on the outside of blocks, and anywhere in zones, that have a node that is already numbered.
-void add_touching_cells(const Site& site, const Replacement& result, std::vector<int64_t>& cells) {
-    const auto known = [&](const Vec3& point) { return result.numbers.contains(point); };
-    for (const OuterFace& face : site.faces) {
-        if (site.cells.in_block(face) &&
-            std::any_of(face.polygon.corner.begin(), face.polygon.corner.begin() + face.polygon.size, known))
-            cells.push_back(face.cell);
-    }
-    int owner = static_cast<int>(site.grid.blocks.size());
-    for (const Zone& zone : site.grid.zones) {
-        std::vector<bool> touched;
-        std::transform(zone.points.begin(), zone.points.end(), std::back_inserter(touched), known);
-        for (int64_t cell = 0; cell < zone.cell_count(); ++cell) {
-            if (std::any_of(zone.corners.begin() + zone.starts[cell], zone.corners.begin() + zone.starts[cell + 1],
-                            [&](int node) { return touched[node]; }))
-                cells.push_back(site.index.first_cell(owner) + cell);
-        }
-        ++owner;
-    }
-}
-
 }  // namespace
 
 void fill_cells(const Site& site, std::vector<int64_t> others, Subdivision& subdivision) {
-    add_touching_cells(site, subdivision.result, others);
-    std::sort(others.begin(), others.end());
-    others.erase(std::unique(others.begin(), others.end()), others.end());
-    for (int64_t cell : others) Filler(site, cell, subdivision).fill();
+    for (int64_t cell : touching_cells(site, subdivision.result, std::move(others)))
+        is_standard(site.cell(cell).type) ? Filler(site, cell, subdivision).fill()
+                                          : divide_cell(site, cell, true, subdivision);
 }
 
 }  // namespace gusset

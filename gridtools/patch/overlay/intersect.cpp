@@ -41,12 +41,15 @@ private:
     /// A loop in the coordinates of `face`, seen along the mean of its normal and that of `facing`.
     Outline flatten(const Loop& loop, int face, int facing) const;
     bool may_overlap(int face, int other) const;
-    void add_crossing(Segment first, double first_place, Segment second, double second_place);
+    /// The segments are of the two faces of `pair`.
+    void add_crossing(std::pair<int, int> pair, Segment first, double first_place, Segment second, double second_place);
     std::optional<std::vector<Corners>> tile_segments(std::vector<Segment> segments, int face, int facing) const;
-    std::vector<Facet>& facets(int face) {
-        const OuterFace& outer = site_.faces[faces_[face].outer];
-        return subdivision_.facets[6 * outer.cell + outer.face];
+    int64_t key(int face) const {
+        return face_key(site_.faces[faces_[face].outer].cell, site_.faces[faces_[face].outer].face);
     }
+    std::vector<Facet>& facets(int face) { return subdivision_.facets[key(face)]; }
+    /// The rim of what is not yet divided.
+    std::vector<Segment> remainder_of(int face);
     void blame(int face) {
         for (int node : loops_[face]) subdivision_.blame(node);
     }
@@ -117,20 +120,29 @@ void Intersector::find_pairs() {
     }
 }
 
-void Intersector::add_crossing(Segment first, double first_place, Segment second, double second_place) {
+void Intersector::add_crossing(std::pair<int, int> pair, Segment first, double first_place, Segment second,
+                               double second_place) {
     const uint64_t first_key = edge_key(first.first, first.second), second_key = edge_key(second.first, second.second);
     std::vector<Crossing>& known = crossings_[first_key];
     if (std::any_of(known.begin(), known.end(), [&](const Crossing& old) { return old.other == second_key; })) return;
-    // On a curved seam the two pass over each other. One that is on a wall stays straight.
+    // On a curved seam the two pass over each other. One that is on a wall stays straight. At a zone's seam the deeper
+    // cell gives way, or across a gap the side that was laid on the other.
+    const auto at = [&](const Segment& segment, double place) {
+        const Vec3 &from = subdivision_.point(segment.first), &to = subdivision_.point(segment.second);
+        return from + place * (to - from);
+    };
+    const bool gap = dot(at(second, second_place) - at(first, first_place), faces_[pair.first].normal) >
+                     -0.01 * std::min(faces_[pair.first].depth, faces_[pair.second].depth);
     Vec3 sum;
     double weights = 0;
-    for (const auto& [segment, place] : {std::pair{first, first_place}, std::pair{second, second_place}}) {
-        const bool on_wall =
-            !surface_.nodes[segment.first].walls.empty() && !surface_.nodes[segment.second].walls.empty();
-        const Vec3 &from = subdivision_.point(segment.first), &to = subdivision_.point(segment.second);
-        const double weight = on_wall ? 1 : 1e-12;
+    for (const auto& [segment, place, face] :
+         {std::tuple{first, first_place, pair.first}, {second, second_place, pair.second}}) {
+        const SeamSurface::Node &from = surface_.nodes[segment.first], &to = surface_.nodes[segment.second];
+        double weight = !from.walls.empty() && !to.walls.empty() ? 1 : 1e-12;
+        if (surface_.seam.of_zones && (from.settled || to.settled)) weight *= 1e-3;
+        if (surface_.seam.of_zones && !gap) weight = std::pow(faces_[face].depth, -4);
         weights += weight;
-        sum += weight / weights * (from + place * (to - from) - sum);
+        sum += weight / weights * (at(segment, place) - sum);
     }
     const int node = subdivision_.add_node(sum, second.first);
     known.push_back({first.first < first.second ? first_place : 1 - first_place, node, second_key});
@@ -153,7 +165,8 @@ void Intersector::cross_edges() {
                 // Segments in one line have sides that are only round-off.
                 const double angle = std::abs(side_a - side_b) /
                                      (std::hypot(pb.x - pa.x, pb.y - pa.y) * std::hypot(pd.x - pc.x, pd.y - pc.y));
-                if (angle > 1e-7) add_crossing(one, side_a / (side_a - side_b), two, side_c / (side_c - side_d));
+                if (angle > 1e-7)
+                    add_crossing({face, other}, one, side_a / (side_a - side_b), two, side_c / (side_c - side_d));
             }
         }
     }
@@ -161,13 +174,13 @@ void Intersector::cross_edges() {
         std::sort(list.begin(), list.end(), [](const Crossing& a, const Crossing& b) { return a.place < b.place; });
     std::unordered_map<uint64_t, Loop> chains;
     for (const Face& face : faces_) {
-        const Corners corners = subdivision_.merged(face.nodes);
-        for (int k = 0, count = corner_count(corners); k < count; ++k) {
+        const Loop corners = subdivision_.merged(face.nodes);
+        for (size_t k = 0, count = corners.size(); k < count; ++k) {
             const auto [from, to] = std::minmax({corners[k], corners[(k + 1) % count]});
             const auto [entry, fresh] = chains.try_emplace(edge_key(from, to));
             if (!fresh) continue;
             Loop& chain = entry->second;
-            const Loop line = subdivision_.loop({from, to, -1, -1});
+            const Loop line = subdivision_.line(from, to);
             for (size_t at = 1; at < line.size(); ++at) {
                 if (at > 1) chain.push_back(line[at - 1]);
                 const auto found = crossings_.find(edge_key(line[at - 1], line[at]));
@@ -209,17 +222,38 @@ void Intersector::cut_overlaps() {
                     rim.emplace_back(from, to);
             }
         }
-        const std::optional<std::vector<Corners>> tiles = tile_segments(std::move(rim), face, other);
+        const std::optional<std::vector<Corners>> tiles = tile_segments(rim, face, other);
         if (!tiles) {
             blame(face);
             blame(other);
             continue;
+        }
+        if (surface_.seam.polyhedra && tiles->size() > 1) {
+            if (const std::vector<Loop> loops = *link_segments(std::move(rim)); loops.size() == 1) {
+                subdivision_.polygons[key(face)].push_back(loops[0]);
+                subdivision_.polygons[key(other)].emplace_back(loops[0].rbegin(), loops[0].rend());
+                continue;
+            }
         }
         for (const Corners& corners : *tiles) {
             facets(face).push_back({corners});
             facets(other).push_back({reversed(corners)});
         }
     }
+}
+
+std::vector<Segment> Intersector::remainder_of(int face) {
+    std::vector<Segment> rim = segments_of(loops_[face]);
+    const auto cut_out = [&](std::span<const int> part) {
+        for (size_t k = 0; k < part.size(); ++k) {
+            const Segment segment{part[k], part[(k + 1) % part.size()]};
+            const auto same = std::find(rim.begin(), rim.end(), segment);
+            same != rim.end() ? rim.erase(same) : rim.emplace(same, segment.second, segment.first);
+        }
+    };
+    for (const Facet& facet : facets(face)) cut_out(unpadded(facet.nodes));
+    if (surface_.seam.polyhedra) std::ranges::for_each(subdivision_.polygons[key(face)], cut_out);
+    return rim;
 }
 
 void Intersector::keep_remainders() {
@@ -238,14 +272,7 @@ void Intersector::keep_remainders() {
         return false;
     };
     for (int face = 0; face < std::ssize(faces_); ++face) {
-        std::vector<Segment> rim = segments_of(loops_[face]);
-        for (const Facet& facet : facets(face)) {
-            for (int k = 0, count = corner_count(facet.nodes); k < count; ++k) {
-                const Segment segment{facet.nodes[k], facet.nodes[(k + 1) % count]};
-                const auto same = std::find(rim.begin(), rim.end(), segment);
-                same != rim.end() ? rim.erase(same) : rim.emplace(same, segment.second, segment.first);
-            }
-        }
+        const std::vector<Segment> rim = remainder_of(face);
         if (rim.empty()) continue;
         const std::optional<std::vector<Corners>> tiles = tile_segments(rim, face, face);
         if (!tiles ||
@@ -269,8 +296,9 @@ void pair_edges(const Site& site, const SeamSurface& surface, Subdivision& subdi
     std::unordered_map<uint64_t, int> uses;
     for (const Face& face : surface.faces) {
         const OuterFace& outer = site.faces[face.outer];
-        std::vector<Facet>& facets = subdivision.facets[6 * outer.cell + outer.face];
-        facets = subdivision.split(subdivision.merged(face.nodes), outer.name);
+        std::vector<Facet>& facets = subdivision.facets[face_key(outer.cell, outer.face)];
+        facets = subdivision.split({subdivision.merged(face.nodes[0]), subdivision.merged(face.nodes[1]), -1, -1},
+                                   outer.name);
         for (const Facet& facet : facets) ++uses[edge_key(facet.nodes[0], facet.nodes[1])];
     }
     for (auto& [face, facets] : subdivision.facets) {

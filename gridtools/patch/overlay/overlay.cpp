@@ -3,12 +3,24 @@
 #include "gridtools/patch/overlay/steps.hpp"
 
 namespace gusset {
+namespace {
 
-std::variant<Replacement, int> overlay_seams(const Site& site) {
-    // Generous snapping keeps slivers out, but may fold a cell. Where it does, the next round snaps less.
-    constexpr std::array tolerances{0.23, 0.13, 0.06, 0.023, 7e-3, 2e-3, 1e-4, 1e-6};
+/// Those that a node is snapped with, in widths of a face: the first, and then one after each failure there.
+std::vector<double> tolerances_for(const Seam& seam) {
+    if (seam.fixed_nodes) return {1e-4, 1e-3, 1e-5, 1e-2};
+    // Polyhedra take slivers in their stride, and seldom fold. But across the gap in a curved seam, a node that is not
+    // snapped may seem to lie on both sides of an edge.
+    if (seam.polyhedra) return {0.13, 0.19, 0.09, 0.23, 0.06, 0.03, 0.01, 1e-3};
+    // Generous snapping keeps slivers out, but may fold a cell.
+    return {0.23, 0.13, 0.06, 0.023, 7e-3, 2e-3, 1e-4, 1e-6};
+}
+
+}  // namespace
+
+std::variant<Replacement, int> overlay_seam(const Site& site, const Seam& seam) {
+    const std::vector<double> tolerances = tolerances_for(seam);
     constexpr int most_rounds = 24;
-    const SeamSurface surface(site);
+    const SeamSurface surface(site, seam);
     std::vector<double> tolerance(surface.nodes.size(), tolerances[0]);
     std::vector<int> failures(surface.nodes.size());
     int fault = 0;
@@ -16,8 +28,9 @@ std::variant<Replacement, int> overlay_seams(const Site& site) {
         Subdivision subdivision(surface);
         snap(surface, tolerance, subdivision);
         intersect(site, surface, subdivision);
-
-        if (subdivision.faults.empty()) fill_cells(site, raise_stacks(site, subdivision), subdivision);
+        if (subdivision.faults.empty())
+            seam.polyhedra ? divide_cells(site, subdivision)
+                           : fill_cells(site, raise_stacks(site, subdivision), subdivision);
         if (subdivision.faults.empty()) return std::move(subdivision.result);
         std::vector<bool> blamed(surface.nodes.size());
         for (int node : subdivision.faults) blamed[subdivision.merged(node)] = true;

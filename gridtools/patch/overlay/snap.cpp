@@ -4,6 +4,7 @@
 #include "gridtools/patch/overlay/steps.hpp"
 
 #include <optional>
+#include <unordered_map>
 
 namespace gusset {
 namespace {
@@ -14,6 +15,7 @@ constexpr double never = std::numeric_limits<double>::infinity();
 /// An edge has faces, walls and a sag as a node has.
 struct Edge : Node {
     int from = 0, to = 0;
+    bool meets_rim = false;  ///< Whether it closes a ledge, by taking nodes of the other side's rim.
 };
 
 bool share_face(const Node& a, const Node& b) {
@@ -34,10 +36,15 @@ Vec3 absolute(const Vec3& a) {
 class Snapper {
 public:
     Snapper(const SeamSurface& surface, const std::vector<double>& tolerances, Subdivision& subdivision)
-        : faces_(surface.faces), nodes_(surface.nodes), tolerances_(tolerances), subdivision_(subdivision) {}
+        : faces_(surface.faces),
+          nodes_(surface.nodes),
+          polyhedra_(surface.seam.polyhedra),
+          tolerances_(tolerances),
+          subdivision_(subdivision) {}
 
     void merge_nodes();
     void list_edges();
+    void lower_rims();
     void move_onto_edges();
     void hang_on_edges();
 
@@ -63,10 +70,12 @@ private:
 
     const std::vector<SeamSurface::Face>& faces_;
     std::vector<Node> nodes_;
+    bool polyhedra_;
     std::vector<double> tolerances_;
     Subdivision& subdivision_;
     std::vector<Edge> edges_;
-    std::vector<std::vector<int>> nearby_;  ///< For each node, the edges of other faces.
+    std::vector<std::vector<int>> nearby_;       ///< For each node, the edges of other faces.
+    std::unordered_map<int, Approach> lowered_;  ///< By node.
 };
 
 Box Snapper::reach(int node, double widths) const {
@@ -152,8 +161,8 @@ void Snapper::merge_nodes() {
 void Snapper::list_edges() {
     std::vector<std::pair<uint64_t, int>> uses;
     for (int face = 0; face < std::ssize(faces_); ++face) {
-        const Corners nodes = subdivision_.merged(faces_[face].nodes);
-        const int count = corner_count(nodes);
+        const Loop nodes = subdivision_.merged(faces_[face].nodes);
+        const int count = static_cast<int>(nodes.size());
         for (int k = 0; k < (count == 2 ? 1 : count); ++k)
             uses.emplace_back(edge_key(nodes[k], nodes[(k + 1) % count]), face);
     }
@@ -191,13 +200,16 @@ void Snapper::list_edges() {
 }
 
 /// Two rims on one curved wall become one, though their facets may be many cell heights apart. On a convex wall that
-/// would cut through the thinnest cells, so there the ledges between the facets are left as part of the wall.
+/// would cut through the thinnest cells, so there standard cells leave the ledges between the facets as part of the
+/// wall.
 std::optional<Snapper::Approach> Snapper::along_curved_rim(int node, int number) const {
     const Edge& edge = edges_[number];
+    if (const auto lowered = lowered_.find(node); lowered != lowered_.end())
+        return lowered->second.edge == number ? std::optional(lowered->second) : std::nullopt;
     constexpr double given_up = 0.01;  // A tolerance this low means that joining has failed here several times.
-    if (edge.sag == 0 || nodes_[node].sag == 0 || tolerances_[node] < given_up) return {};
+    if (edge.sag == 0 || nodes_[node].sag == 0 || (tolerances_[node] < given_up && !polyhedra_)) return {};
     const auto too_thin = [&](const SeamSurface::Wall& wall) { return wall.slack < match_tolerance * 0.7 * edge.sag; };
-    if (!edge.bulges && std::any_of(edge.walls.begin(), edge.walls.end(), too_thin)) return {};
+    if (!polyhedra_ && !edge.bulges && std::any_of(edge.walls.begin(), edge.walls.end(), too_thin)) return {};
     const Vec3 along = point(edge.to) - point(edge.from), offset = point(node) - point(edge.from);
     const double place = dot(offset, along) / dot(along, along);
     const Vec3 step = place * along - offset;
@@ -214,6 +226,8 @@ std::vector<Snapper::Approach> Snapper::approaches(int node) const {
             continue;
         }
         const Edge& edge = edges_[number];
+        // That edge will bend out to the other rim, away from any node that merely lies near it now.
+        if (edge.meets_rim || (edge.sag > 0 && lowered_.contains(node))) continue;
         const Vec3 along = point(edge.to) - point(edge.from), offset = point(node) - point(edge.from);
         double reached = 0, length = 0;
         for (const std::vector<int>* faces : {&nodes_[node].faces, &edge.faces}) {
@@ -236,12 +250,32 @@ std::vector<Snapper::Approach> Snapper::approaches(int node) const {
     return found;
 }
 
+/// Among polyhedra, each node of a rim on a convex wall goes down onto the other rim's edge as that was. Both rims then
+/// bend only away from their cells.
+void Snapper::lower_rims() {
+    std::unordered_map<int, Approach> found;
+    for (int node = 0; polyhedra_ && node < std::ssize(nodes_); ++node) {
+        for (const int edge : nearby_[node]) {
+            const std::optional<Approach> approach = along_curved_rim(node, edge);
+            edges_[edge].meets_rim |= approach.has_value();
+            if (approach && !edges_[edge].bulges) found.emplace(node, *approach);
+        }
+    }
+    lowered_ = std::move(found);
+    for (const auto& [node, approach] : lowered_) subdivision_.point(node) += approach.step;
+}
+
 /// Lines that nearly coincide become one straight line if one of them gives way, and a zigzag if both bend.
 void Snapper::move_onto_edges() {
     for (int node = static_cast<int>(nodes_.size()) - 1; node >= 0; --node) {
         const std::vector<Approach> found = approaches(node);
         if (found.empty() || found[0].widths < 1e-9) continue;
         const Edge& edge = edges_[found[0].edge];
+        // Across the gap in a curved seam, a node would twist the thin cells behind it. The edge bends to it instead.
+        const auto too_far = [&](int face) {
+            return std::abs(dot(found[0].step, faces_[face].normal)) > 0.3 * faces_[face].depth;
+        };
+        if (polyhedra_ && std::ranges::any_of(nodes_[node].faces, too_far)) continue;
         const double excess = strain(edge, found[0].step) - strain(nodes_[node], found[0].step);
         const bool yields = std::abs(excess) > 1e-6 ? excess > 0 : rank(nodes_[node]) > rank(edge);
         if (yields && !(nodes_[node].sag > 0 && edge.sag > 0) && may_move(nodes_[node], edge, found[0].step))
@@ -278,6 +312,7 @@ void snap(const SeamSurface& surface, const std::vector<double>& tolerances, Sub
     Snapper snapper(surface, tolerances, subdivision);
     snapper.merge_nodes();
     snapper.list_edges();
+    snapper.lower_rims();
     snapper.move_onto_edges();
     snapper.hang_on_edges();
 }

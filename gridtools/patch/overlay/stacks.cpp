@@ -39,7 +39,7 @@ private:
 /// The point of a face at (u, v) in the unit square.
 Vec3 point_on(const Polygon& face, double u, double v) {
     const Vec3 near = face.corner[0] + u * (face.corner[1] - face.corner[0]);
-    return face.size == 2 ? near : near + v * (face.corner[3] + u * (face.corner[2] - face.corner[3]) - near);
+    return face.size() == 2 ? near : near + v * (face.corner[3] + u * (face.corner[2] - face.corner[3]) - near);
 }
 
 /// Its inverse for a quadrilateral, by Newton's method.
@@ -61,17 +61,17 @@ std::array<double, 2> place_on(const Polygon& face, const Vec3& point) {
 Stacker::Stacker(const Site& site, Subdivision& subdivision) : site_(site), subdivision_(subdivision) {
     for (int number : subdivision.result.seam) {
         const Polygon& face = site.faces[number].polygon;
-        for (int k = 0; k < face.size; ++k) {
+        for (int k = 0; k < face.size(); ++k) {
             const uint64_t key =
-                edge_key(subdivision.node_at(face.corner[k]), subdivision.node_at(face.corner[(k + 1) % face.size]));
+                edge_key(subdivision.node_at(face.corner[k]), subdivision.node_at(face.corner[(k + 1) % face.size()]));
             sources_[key] = key;
         }
     }
 }
 
 Polygon Stacker::old_face(const Column& column, int layer) const {
-    Polygon face{column.face->polygon.size};
-    for (int k = 0; k < face.size; ++k) {
+    Polygon face(column.face->polygon.size());
+    for (int k = 0; k < face.size(); ++k) {
         Index3 at = column.corners[k];
         at[column.face->face / 2] += column.face->face % 2 ? -layer : layer;
         face.corner[k] = site_.grid.blocks[column.face->owner].point(at);
@@ -82,7 +82,7 @@ Polygon Stacker::old_face(const Column& column, int layer) const {
 Corners Stacker::nodes(const Column& column, int layer) {
     const Polygon face = old_face(column, layer);
     Corners corners{-1, -1, -1, -1};
-    for (int k = 0; k < face.size; ++k) corners[k] = subdivision_.node_at(face.corner[k]);
+    for (int k = 0; k < face.size(); ++k) corners[k] = subdivision_.node_at(face.corner[k]);
     return corners;
 }
 
@@ -94,7 +94,7 @@ int Stacker::layers_needed(const std::vector<Column>& columns) const {
     for (const Column& column : columns) {
         const Polygon& face = column.face->polygon;
         const auto thickness = [&](int layer) { return height(column, layer + 1) - height(column, layer); };
-        const double width = norm(face.area_vector()) / (face.size == 2 ? 1 : longest_edge(face));
+        const double width = norm(face.area_vector()) / (face.size() == 2 ? 1 : longest_edge(face));
         int layers = 0;
         while (layers < most && thickness(layers) < thinnest * width) ++layers;
         thin.push_back(thickness(layers) > 2 * thickness(0) ? layers : 0);
@@ -118,7 +118,7 @@ bool Stacker::lift(Column& column, int layer, int layers) {
         const auto source = sources_.find(key(back, k));
         if (source != sources_.end() && source->second != key(front, k)) return false;
     }
-    Polygon from{count}, to{count};
+    Polygon from(count), to(count);
     std::map<int, int> lifted;
     for (int k = 0; k < count; ++k) {
         from.corner[k] = subdivision_.point(front[k]);
@@ -169,10 +169,10 @@ void Stacker::raise(std::vector<Column>& columns) {
         const Index3 size = site_.grid.blocks[face.owner].cells();
         for (int layer = 0; layer < layers && lift(column, layer, layers); ++layer) {
             const Index3 at = site_.cell_behind(face, layer + 1);
-            subdivision_.facets[6 * site_.cell_number(face.owner, at) + face.face] = column.facets;
+            subdivision_.facets[face_key(site_.cell_number(face.owner, at), face.face)] = column.facets;
             std::vector<Facet>& back =
                 subdivision_
-                    .facets[6 * site_.cell_number(face.owner, site_.cell_behind(face, layer)) + (face.face ^ 1)];
+                    .facets[face_key(site_.cell_number(face.owner, site_.cell_behind(face, layer)), face.face ^ 1)];
             for (const Facet& facet : column.facets) back.push_back({reversed(facet.nodes)});
             for_each_index({std::max(at[0] - 1, 0), std::max(at[1] - 1, 0), std::max(at[2] - 1, 0)},
                            {std::min(at[0] + 2, size[0]), std::min(at[1] + 2, size[1]), std::min(at[2] + 2, size[2])},
@@ -189,9 +189,9 @@ std::vector<int64_t> raise_stacks(const Site& site, Subdivision& subdivision) {
     for (const OuterFace& face : site.faces) {
         if (!site.cells.in_block(face) || !sides.contains({face.owner, face.face})) continue;
         Corners corners{-1, -1, -1, -1};
-        for (int k = 0; k < face.polygon.size; ++k) corners[k] = subdivision.node_at(face.polygon.corner[k]);
-        if (without_repeats(corners, face.polygon.size)[0] < 0) continue;
-        const auto given = subdivision.facets.find(6 * face.cell + face.face);
+        for (int k = 0; k < face.polygon.size(); ++k) corners[k] = subdivision.node_at(face.polygon.corner[k]);
+        if (without_repeats(corners, face.polygon.size())[0] < 0) continue;
+        const auto given = subdivision.facets.find(face_key(face.cell, face.face));
         Column column{&face, site.face_corners(face),
                       given != subdivision.facets.end() ? given->second : subdivision.split(corners, -1)};
         if (column.facets.size() > 1) sides[{face.owner, face.face}].push_back(std::move(column));

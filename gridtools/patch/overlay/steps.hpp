@@ -17,7 +17,16 @@ void intersect(const Site& site, const SeamSurface& surface, Subdivision& subdiv
 /// keeps the spacing of a boundary layer. Returns the cells that it changed, and their neighbours.
 std::vector<int64_t> raise_stacks(const Site& site, Subdivision& subdivision);
 
-/// Replaces each cell that has a moved or hanging node, among those on the seam and in `others`.
+/// Splits each cell that has a hanging node into standard cells, among those on the seam and in `others`.
 void fill_cells(const Site& site, std::vector<int64_t> others, Subdivision& subdivision);
+
+/// In place of those last two steps: keeps each cell whole, as a polygon or polyhedron.
+void divide_cells(const Site& site, Subdivision& subdivision);
+
+/// That for one cell. With `tiled`, its triangles and quadrilaterals are divided as those of split cells are.
+void divide_cell(const Site& site, int64_t number, bool tiled, Subdivision& subdivision);
+
+/// `others`, and the cells on the outside of blocks and anywhere in zones that have a node which is already numbered.
+std::vector<int64_t> touching_cells(const Site& site, const Replacement& result, std::vector<int64_t> others);
 
 }  // namespace gusset

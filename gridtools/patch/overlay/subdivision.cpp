@@ -35,9 +35,9 @@ int Subdivision::merged(int node) const {
     return node;
 }
 
-Corners Subdivision::merged(Corners corners) const {
-    for (int& node : corners) node = merged(node);
-    return corners;
+Loop Subdivision::merged(Loop nodes) const {
+    for (int& node : nodes) node = merged(node);
+    return nodes;
 }
 
 int Subdivision::node_at(const Vec3& old_point) {
@@ -84,9 +84,9 @@ void Subdivision::set_chain(int from, int to, Loop nodes) {
     ends_chain_[from] = ends_chain_[to] = true;
 }
 
-Loop Subdivision::loop(const Corners& corners) const {
+Loop Subdivision::loop(std::span<const int> corners) const {
     Loop nodes;
-    const int count = corner_count(corners);
+    const int count = static_cast<int>(corners.size());
     for (int k = 0; k < count; ++k) {
         nodes.push_back(corners[k]);
         if (count > 2 || k == 0) append_chain(corners[k], corners[(k + 1) % count], nodes);
@@ -109,12 +109,12 @@ std::vector<Corners> Subdivision::split_in_order(const Corners& corners) {
     }
     if (hung.empty()) return {corners};
     const auto corner = [&](int k) { return corners[(hung[0] + k) % count]; };
-    const Loop near = loop({corner(0), corner(1), -1, -1});
+    const Loop near = line(corner(0), corner(1));
     std::vector<Corners> parts;
     if (count == 3 && hung.size() == 1) {
         for (size_t k = 1; k < near.size(); ++k) parts.push_back({near[k - 1], near[k], corner(2), -1});
     } else if (count == 4 && (hung.size() == 1 || (hung.size() == 2 && hung[1] == hung[0] + 2))) {
-        const Loop far = loop({corner(3), corner(2), -1, -1});
+        const Loop far = line(corner(3), corner(2));
         std::vector<std::array<int, 2>> rungs;
         for (int k = 0; k < std::ssize(near) && near.size() == far.size(); ++k) rungs.push_back({k, k});
         if (rungs.empty()) rungs = far.size() == 2 ? fan_rungs(places(near)) : zip_rows(places(near), places(far));
@@ -125,7 +125,7 @@ std::vector<Corners> Subdivision::split_in_order(const Corners& corners) {
         Vec3 centre;
         for (int k = 0; k < count; ++k) centre += point(corners[k]) / count;
         if (!centres_.contains(corners)) centres_[corners] = add_node(centre, near[1]);
-        const Loop rim = loop(corners);
+        const Loop rim = loop(unpadded(corners));
         for (size_t k = 0; k < rim.size(); ++k)
             parts.push_back({rim[k], rim[(k + 1) % rim.size()], centres_[corners], -1});
     }
@@ -136,7 +136,7 @@ std::vector<Facet> Subdivision::split(const Corners& corners, int name) {
     const int count = corner_count(corners);
     std::vector<Facet> parts;
     if (count == 2) {
-        const Loop line = loop(corners);
+        const Loop line = loop(unpadded(corners));
         for (size_t k = 1; k < line.size(); ++k) parts.push_back({{line[k - 1], line[k], -1, -1}, name});
         return parts;
     }

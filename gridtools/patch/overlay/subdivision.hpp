@@ -6,8 +6,6 @@
 
 namespace gusset {
 
-using Loop = std::vector<int>;
-
 /// A triangle, quadrilateral or, in 2-D, edge that is part of a cell's face.
 struct Facet {
     Corners nodes;
@@ -27,7 +25,7 @@ public:
     const Vec3& point(int node) const { return result.zone.points[node]; }
     /// The node that a node of the seam has become.
     int merged(int node) const;
-    Corners merged(Corners corners) const;
+    Loop merged(Loop nodes) const;
     /// The node that a point of the old grid has become.
     int node_at(const Vec3& old_point);
     /// A new node, made on account of the node `cause`.
@@ -40,14 +38,17 @@ public:
     Loop chain(int from, int to) const;
     void set_chain(int from, int to, Loop nodes);
     /// A polygon's corners with the nodes that hang between them. For an edge, its two ends and those between.
-    Loop loop(const Corners& corners) const;
+    Loop loop(std::span<const int> corners) const;
+    Loop line(int from, int to) const { return loop(std::array{from, to}); }
     /// A polygon divided to meet its hanging nodes, in the same way whichever cell asks.
     std::vector<Facet> split(const Corners& corners, int name);
 
     Replacement result;
     std::vector<int> moved_to;  ///< For each node of the seam, itself or one that it is merged into.
-    /// Faces whose division is given, outward, at 6 * cell + face.
+    /// Faces whose division is given, outward, by their keys.
     std::unordered_map<int64_t, std::vector<Facet>> facets;
+    /// Their further parts, if they may be polygons of any size. Each has a cell beyond it.
+    std::unordered_map<int64_t, std::vector<Loop>> polygons;
     std::vector<int> faults;  ///< Nodes of the seam.
 
 private:

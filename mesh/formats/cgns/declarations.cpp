@@ -76,7 +76,8 @@ Declarations read_cgns_declarations(const CgnsFile& file) {
         note(declared, fmt::format(R"(its base "{}" is not read, only "{}". Export the zones in one base.)",
                                    other.name(), base.name()));
     }
-    declared.axisymmetric = !base.children("Axisymmetry_t").empty();
+    declared.wedge = base.find(cgns_wedge_mark).has_value();
+    declared.axisymmetric = declared.wedge || !base.children("Axisymmetry_t").empty();
     note_unread_nodes(base, declared);
     std::map<std::string, std::string> family_types;
     for (const CgnsNode& family : base.children("Family_t")) {

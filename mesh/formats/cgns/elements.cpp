@@ -1,6 +1,7 @@
 #include "mesh/formats/cgns/elements.hpp"
 
 #include "core/error.hpp"
+#include "mesh/formats/cgns/polyhedra.hpp"
 
 #include <cgnslib.h>
 
@@ -18,12 +19,6 @@ struct ElementKind {
 ElementKind kind_of(const CgnsNode& section, int64_t code) {
     const bool known = code > 1 && code < NofValidElementTypes && code != cgns_mixed_code;
     const std::string_view name = known ? ElementTypeName[code] : "";
-    if (name == "NGON_n" || name == "NFACE_n") {
-        section.fail(
-            fmt::format("polyhedral {} sections cannot be used. Export the grid as tetrahedra, pyramids, "
-                        "prisms and hexahedra.",
-                        name));
-    }
     ElementKind kind;
     if (!known || cg_npe(static_cast<ElementType_t>(code), &kind.nodes) != CG_OK || kind.nodes < 1) {
         section.fail(fmt::format("unknown element type {}.", code));
@@ -42,20 +37,14 @@ int64_t standard_code(int64_t code, double version) {
     return code == 13 ? 21 : code - 1;
 }
 
-/// An element of one dimension less than the cells.
-struct Face {
-    int64_t number;
-    int section;
-    std::array<int, 4> nodes;
-};
-
-void read_section(const CgnsNode& section, int number, int dimension, double version, Zone& zone,
-                  std::vector<Face>& faces) {
+/// Adds a section of standard elements to whichever of `cells` and `faces` is not null.
+void read_section(const CgnsNode& section, int number, int dimension, double version, Zone* cells,
+                  std::vector<CgnsFace>* faces) {
     const int64_t code = standard_code(section.integers(1)[0], version);
     const bool mixed = code == cgns_mixed_code;
     ElementKind kind = mixed ? ElementKind{} : kind_of(section, code);
     const std::vector<int64_t> range = section.child("ElementRange").integers(2);
-    if (range[1] < range[0]) return;
+    if (range[1] < range[0] || (!mixed && (kind.dimension < dimension ? !faces : !cells))) return;
     // A MIXED section leads each element with its type, so the offsets of CGNS 4 are not needed.
     const std::vector<int64_t> stream = section.child("ElementConnectivity").integers();
     size_t at = 0;
@@ -66,12 +55,12 @@ void read_section(const CgnsNode& section, int number, int dimension, double ver
                 fmt::format("the connectivity ends at element {} of {}. The file is damaged.", element, range[1]));
         }
         const int corners = kind.dimension < 2 ? kind.dimension + 1 : shape_of(kind.type).corners;
-        std::array<int, 8> nodes{-1, -1, -1, -1};
+        std::array<int, 8> nodes{};
         for (int k = 0; k < corners; ++k) nodes[k] = static_cast<int>(stream[at + k] - 1);
         if (kind.dimension > dimension) section.fail("these are 3-D elements in a 2-D base.");
-        if (kind.dimension == dimension) zone.add_cell(kind.type, nodes);
-        if (kind.dimension == dimension - 1)
-            faces.push_back({element, number, {nodes[0], nodes[1], nodes[2], nodes[3]}});
+        if (cells && kind.dimension == dimension) cells->add_cell(kind.type, nodes);
+        if (faces && kind.dimension == dimension - 1)
+            faces->push_back({element, number, {nodes.begin(), nodes.begin() + corners}});
     }
 }
 
@@ -87,24 +76,24 @@ void for_each_run(const CgnsBoundary& boundary, Visit&& visit) {
     }
 }
 
-FaceSet listed_faces(const CgnsBoundary& boundary, const std::vector<Face>& faces) {
+FaceSet listed_faces(const CgnsBoundary& boundary, const std::vector<CgnsFace>& faces) {
     FaceSet set{boundary.name};
     for_each_run(boundary, [&](int64_t low, int64_t high) {
-        auto face = std::ranges::lower_bound(faces, low, {}, &Face::number);
+        auto face = std::ranges::lower_bound(faces, low, {}, &CgnsFace::number);
         for (; face != faces.end() && face->number <= high; ++face) set.faces.push_back(face->nodes);
     });
     return set;
 }
 
-std::vector<std::array<int, 4>> outer_faces(const CgnsNode& node, const Zone& zone) {
+std::vector<FaceNodes> outer_faces(const CgnsNode& node, const Zone& zone) {
     if (std::ranges::any_of(zone.corners, [&](int corner) { return corner < 0 || corner >= zone.points.size(); })) {
         node.fail("an element uses a node that does not exist. The file is damaged.");
     }
-    const std::vector<int64_t> partners = face_partners(zone);
-    std::vector<std::array<int, 4>> outer;
+    const FaceTable<int64_t> partners = face_partners(zone);
+    std::vector<FaceNodes> outer;
     for (int64_t cell = 0; cell < zone.cell_count(); ++cell) {
-        for (int face = 0; face < shape_of(zone.types[cell]).faces; ++face) {
-            if (partners[6 * cell + face] < 0) outer.push_back(zone.face_nodes(cell, face));
+        for (int face = 0; face < std::ssize(partners[cell]); ++face) {
+            if (partners[cell][face] < 0) outer.push_back(zone.face_nodes(cell, face));
         }
     }
     return outer;
@@ -113,7 +102,7 @@ std::vector<std::array<int, 4>> outer_faces(const CgnsNode& node, const Zone& zo
 /// Boundaries given as nodes take the outer faces that have all their corners among those nodes.
 void add_vertex_boundaries(const CgnsNode& node, const std::vector<CgnsBoundary>& boundaries, Zone& zone) {
     if (!std::ranges::count(boundaries, "Vertex", &CgnsBoundary::location)) return;
-    const std::vector<std::array<int, 4>> outer = outer_faces(node, zone);
+    const std::vector<FaceNodes> outer = outer_faces(node, zone);
     std::multimap<size_t, FaceSet> by_size;
     for (const CgnsBoundary& boundary : boundaries) {
         if (boundary.location != "Vertex") continue;
@@ -124,8 +113,7 @@ void add_vertex_boundaries(const CgnsNode& node, const std::vector<CgnsBoundary>
         });
         FaceSet set{boundary.name};
         for (const auto& face : outer) {
-            if (std::ranges::all_of(face, [&](int corner) { return corner < 0 || listed[corner]; }))
-                set.faces.push_back(face);
+            if (std::ranges::all_of(face, [&](int corner) { return listed[corner]; })) set.faces.push_back(face);
         }
         by_size.emplace(set.faces.size(), set);
     }
@@ -166,13 +154,31 @@ void read_cgns_elements(const CgnsNode& node, int dimension, double version, Zon
         const int64_t first = section.child("ElementRange").integers(2)[0];
         sections.emplace(first, std::move(section));
     }
-    std::vector<Face> faces;
+    std::vector<CgnsFace> faces;
     std::vector<FaceSet> by_section;
+    std::vector<const CgnsNode*> ordered;
+    const auto code_of = [&](const CgnsNode* section) { return section->integers(1)[0]; };
     for (const auto& [first, section] : sections) {
-        read_section(section, static_cast<int>(by_section.size()), dimension, version, zone, faces);
+        ordered.push_back(&section);
         by_section.push_back({section.name()});
     }
-    std::ranges::stable_sort(faces, {}, &Face::number);
+    const bool by_faces = std::ranges::any_of(ordered, [&](const CgnsNode* section) {
+        return code_of(section) == cgns_ngon_code || code_of(section) == cgns_nface_code;
+    });
+    // Polyhedra may be made of any section's faces, so those are then all read before the cells.
+    for (int number = 0; number < std::ssize(ordered); ++number) {
+        if (code_of(ordered[number]) == cgns_ngon_code) {
+            read_polygons(*ordered[number], number, dimension, zone, faces);
+        } else if (code_of(ordered[number]) != cgns_nface_code) {
+            read_section(*ordered[number], number, dimension, version, by_faces ? nullptr : &zone, &faces);
+        }
+    }
+    std::ranges::stable_sort(faces, {}, &CgnsFace::number);
+    if (by_faces) {
+        read_cells_by_faces(node, ordered, dimension, faces, zone, [&](const CgnsNode& section) {
+            read_section(section, 0, dimension, version, &zone, nullptr);
+        });
+    }
 
     const std::vector<CgnsBoundary> boundaries = read_cgns_boundaries(node);
     for (const CgnsBoundary& boundary : boundaries) {
@@ -180,7 +186,9 @@ void read_cgns_elements(const CgnsNode& node, int dimension, double version, Zon
     }
     add_vertex_boundaries(node, boundaries, zone);
     // Faces that no boundary condition has taken are named after their section.
-    for (const Face& face : faces) by_section[face.section].faces.push_back(face.nodes);
+    for (const CgnsFace& face : faces) {
+        if (face.section >= 0) by_section[face.section].faces.push_back(face.nodes);
+    }
     std::ranges::move(by_section, std::back_inserter(zone.boundaries));
 }
 

@@ -44,7 +44,7 @@ std::vector<std::pair<Index3, Vec3>> corners_of(const CgnsLayout& layout, const 
             corners.emplace_back(node, block.point(node));
     } else {
         for (const int node : layout.nodes_of(face)) {
-            if (node >= 0) corners.push_back({{node, 0, 0}, grid.zones[face.owner - grid.blocks.size()].points[node]});
+            corners.push_back({{node, 0, 0}, grid.zones[face.owner - grid.blocks.size()].points[node]});
         }
     }
     return corners;
@@ -90,7 +90,7 @@ Index3 CgnsLayout::cell_of(const OuterFace& face) const {
     return grid.blocks[face.owner].cell_index(face.cell - first_cells[face.owner]);
 }
 
-std::array<int, 4> CgnsLayout::nodes_of(const OuterFace& face) const {
+FaceNodes CgnsLayout::nodes_of(const OuterFace& face) const {
     return grid.zones[face.owner - grid.blocks.size()].face_nodes(face.cell - first_cells[face.owner], face.face);
 }
 

@@ -17,7 +17,7 @@ struct CgnsLayout {
     /// The cell behind a block's face.
     Index3 cell_of(const OuterFace& face) const;
     /// The nodes of a zone's face.
-    std::array<int, 4> nodes_of(const OuterFace& face) const;
+    FaceNodes nodes_of(const OuterFace& face) const;
     /// Covers the faces of a block that have a label of 0 or more with rectangles of one label each.
     std::vector<std::pair<int, Region>> cover(int block, const std::function<int(const OuterFace&)>& label) const;
 };

@@ -15,6 +15,8 @@ class CgnsFile;
 
 /// The layout of the files that Gusset writes. Raise it when an older release would misread a newer file.
 constexpr int cgns_format_version = 1;
+/// The child of a base that stands for Declarations::wedge.
+constexpr const char* cgns_wedge_mark = "GussetWedge";
 
 /// A node of a CGNS tree, reached through the library's cgio_* layer, which unlike cg_open takes files of any
 /// version. It must not outlive its file. Every failure is an InputError that names the file and the node.

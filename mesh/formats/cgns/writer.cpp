@@ -76,17 +76,25 @@ CgnsNode write_block(const CgnsLayout& layout, const std::vector<std::string>& f
     return zone;
 }
 
+bool has_polyhedra(const Grid& grid) {
+    return !std::ranges::all_of(grid.zones, &Zone::has_only_standard_cells);
+}
+
 /// Writes element sections one after another, numbering their elements from 1.
 struct SectionWriter {
     const CgnsNode& zone;
+    bool with_offsets;  ///< Whether elements of varying length have them, as from CGNS 3.4 on.
     int elements = 0;
-    CgnsNames names{{"ZoneType", "FullName", "GridCoordinates", "ZoneBC", cgns_named_interfaces, "ZoneGridConnectivity",
-                     "FlowSolution", "ZoneIterativeData", "FamilyName", "DataClass", "DimensionalUnits"}};
+    CgnsNames names{{"ZoneType", "FullName", "GridCoordinates", "ZoneBC", cgns_named_interfaces, cgns_general_cells,
+                     "ZoneGridConnectivity", "FlowSolution", "ZoneIterativeData", "FamilyName", "DataClass",
+                     "DimensionalUnits"}};
 
-    void add(const std::string& name, int code, size_t count, const std::vector<int>& stream) {
+    void add(const std::string& name, int code, size_t count, const std::vector<int>& stream,
+             const std::vector<int>& offsets = {}) {
         const CgnsNode section = zone.add(names(name), "Elements_t", std::vector{code, 0});
         section.add("ElementRange", "IndexRange_t", std::vector{elements + 1, elements + static_cast<int>(count)});
         section.add("ElementConnectivity", "DataArray_t", stream);
+        if (with_offsets && !offsets.empty()) section.add("ElementStartOffset", "DataArray_t", offsets);
         elements += static_cast<int>(count);
     }
 };
@@ -103,17 +111,62 @@ void write_cells(const Zone& zone, SectionWriter& sections) {
     int64_t first = 0;
     for (const int64_t end : ends) {
         const auto code = [&](int64_t cell) { return cgns_cell_codes[static_cast<int>(zone.types[cell])]; };
-        std::vector<int> stream;
+        std::vector<int> stream, offsets(mixed ? 1 : 0);
         stream.reserve(zone.starts[end] - zone.starts[first] + (mixed ? end : 0));
         for (int64_t cell = first; cell < end; ++cell) {
             if (mixed) stream.push_back(code(cell));
             for (int64_t at = zone.starts[cell]; at < zone.starts[cell + 1]; ++at)
                 stream.push_back(zone.corners[at] + 1);
+            if (mixed) offsets.push_back(static_cast<int>(stream.size()));
         }
         sections.add(mixed ? "cells" : shape_of(zone.types[first]).name, mixed ? cgns_mixed_code : code(first),
-                     end - first, stream);
+                     end - first, stream, offsets);
         first = end;
     }
+}
+
+/// The elements of an NGON_n or NFACE_n section.
+struct Lists {
+    std::vector<int> stream, offsets{0};
+
+    void close() { offsets.push_back(static_cast<int>(stream.size())); }
+    void add_nodes(std::span<const int> nodes) {
+        for (const int node : nodes) stream.push_back(node + 1);
+        close();
+    }
+    void write(const std::string& name, int code, SectionWriter& sections) const {
+        sections.add(name, code, offsets.size() - 1, stream, offsets);
+    }
+};
+
+// ParaView does not read polygons or polyhedra beside standard cells, so these write all of a zone's cells alike.
+
+void write_polygons(const Zone& zone, SectionWriter& sections) {
+    Lists cells;
+    for (int64_t cell = 0; cell < zone.cell_count(); ++cell) cells.add_nodes(zone.nodes(cell));
+    cells.write("polygons", cgns_ngon_code, sections);
+}
+
+/// The faces with the keys in `first` are numbered from 1 in that order.
+void write_polyhedra(const Zone& zone, const std::vector<int64_t>& first, SectionWriter& sections) {
+    const FaceTable<int64_t> partners = face_partners(zone);
+    FaceTable<int> numbers(zone, 0);
+    Lists faces, cells;
+    int count = 0;
+    const auto number_of = [&](int64_t key) {
+        if (numbers.at(key)) return numbers.at(key);
+        faces.add_nodes(zone.face_nodes(cell_of(key), face_of(key)));
+        if (partners.at(key) >= 0) numbers.at(partners.at(key)) = -count - 1;
+        return numbers.at(key) = ++count;
+    };
+    std::ranges::for_each(first, number_of);
+    for (int64_t cell = 0; cell < zone.cell_count(); ++cell) {
+        for (int face = 0; face < zone.faces(cell).size(); ++face)
+            cells.stream.push_back(number_of(face_key(cell, face)));
+        cells.close();
+    }
+    faces.write("faces", cgns_ngon_code, sections);
+    cells.write("polyhedra", cgns_nface_code, sections);
 }
 
 CgnsNode write_zone(const CgnsLayout& layout, const std::vector<std::string>& families, int owner,
@@ -125,28 +178,48 @@ CgnsNode write_zone(const CgnsLayout& layout, const std::vector<std::string>& fa
     node.add("ZoneType", "ZoneType_t", "Unstructured");
     node.keep_full_name(zone.name, node.name());
     write_points(node, zone.points, dimension, {nodes});
-    SectionWriter sections{node};
-    write_cells(zone, sections);
-
+    SectionWriter sections{node, has_polyhedra(layout.grid)};
     BoundaryWriter boundaries(layout, families, node);
     const std::string default_name = zone.name + ".boundary";
-    std::map<int, std::map<size_t, std::vector<int>>> streams;  // by label, then by the number of corners
+    std::map<int, std::vector<const OuterFace*>> groups;  // by label
     for (const OuterFace& face : layout.faces_of(owner)) {
-        const int label = boundaries.label(face, default_name);
-        if (label < 0) continue;
-        const std::array<int, 4> corners = layout.nodes_of(face);
-        const size_t size = 4 - std::ranges::count(corners, -1);
-        for (size_t k = 0; k < size; ++k) streams[label][size].push_back(corners[k] + 1);
+        if (const int label = boundaries.label(face, default_name); label >= 0) groups[label].push_back(&face);
     }
-    for (const auto& [label, by_size] : streams) {
+    const auto add_boundary = [&](int label, int first, int last) {
+        const CgnsNode boundary = boundaries.add(label);
+        boundary.add("GridLocation", "GridLocation_t", dimension == 2 ? "EdgeCenter" : "FaceCenter");
+        boundary.add("PointRange", "IndexRange_t", std::vector{first, last}, {1, 2});
+    };
+    if (!zone.has_only_standard_cells()) {
+        std::vector<int> general;
+        for (int cell = 0; cell < zone.cell_count(); ++cell) {
+            if (!is_standard(zone.types[cell])) general.push_back(cell + 1);
+        }
+        node.add(cgns_general_cells, "UserDefinedData_t").add("Cells", "DataArray_t", general);
+    }
+    if (dimension == 3 && !zone.has_only_standard_cells()) {
+        std::vector<int64_t> named;
+        for (const auto& [label, faces] : groups) {
+            add_boundary(label, static_cast<int>(named.size()) + 1, static_cast<int>(named.size() + faces.size()));
+            for (const OuterFace* face : faces)
+                named.push_back(face_key(face->cell - layout.first_cells[owner], face->face));
+        }
+        write_polyhedra(zone, named, sections);
+        return node;
+    }
+    zone.has_only_standard_cells() ? write_cells(zone, sections) : write_polygons(zone, sections);
+    for (const auto& [label, faces] : groups) {
         const int first = sections.elements + 1;
-        for (const auto& [size, stream] : by_size) {
+        std::map<size_t, std::vector<int>> streams;  // by the number of corners
+        for (const OuterFace* face : faces) {
+            const FaceNodes corners = layout.nodes_of(*face);
+            for (const int corner : corners) streams[corners.size()].push_back(corner + 1);
+        }
+        for (const auto& [size, stream] : streams) {
             sections.add(layout.connectivity.names[label / 2], size == 2 ? cgns_edge_code : cgns_cell_codes[size - 3],
                          stream.size() / size, stream);
         }
-        const CgnsNode boundary = boundaries.add(label);
-        boundary.add("GridLocation", "GridLocation_t", dimension == 2 ? "EdgeCenter" : "FaceCenter");
-        boundary.add("PointRange", "IndexRange_t", std::vector{first, sections.elements}, {1, 2});
+        add_boundary(label, first, sections.elements);
     }
     return node;
 }
@@ -163,15 +236,19 @@ std::vector<std::string> write_families(const Connectivity& connectivity, const 
 }
 
 void write_tree(const CgnsNode& root, const Grid& grid, const Connectivity& connectivity) {
-    // 3.3 is the last version whose MIXED sections have no offsets, and libraries old and new read it.
-    root.add_float("CGNSLibraryVersion", "CGNSLibraryVersion_t", 3.3F);
+    // 3.3 is the last version whose MIXED sections have no offsets, and libraries old and new read it. ParaView wants
+    // them for polyhedra, and 3.4 is the first that has them.
+    root.add_float("CGNSLibraryVersion", "CGNSLibraryVersion_t", has_polyhedra(grid) ? 3.4F : 3.3F);
     const CgnsNode base = root.add("Base", "CGNSBase_t", std::vector{grid.dimension, grid.dimension});
     base.add("GussetFormatVersion", "Descriptor_t", std::to_string(cgns_format_version));
     base.add("DataClass", "DataClass_t", "Dimensional");
     base.add("DimensionalUnits", "DimensionalUnits_t",
              fmt::format("{:32}{:32}{:32}{:32}{:32}", "Kilogram", "Meter", "Second", "Kelvin", "Radian"), {32, 5});
 
-    CgnsNames names({"GussetFormatVersion", "DataClass", "DimensionalUnits", "SimulationType", "BaseIterativeData"});
+    if (grid.declared.wedge) base.add(cgns_wedge_mark, "Descriptor_t", "Axisymmetric about x");
+
+    CgnsNames names({cgns_wedge_mark, "GussetFormatVersion", "DataClass", "DimensionalUnits", "SimulationType",
+                     "BaseIterativeData"});
     CgnsLayout layout{grid, connectivity, grid.first_cells()};
     for (const Block& block : grid.blocks) layout.zone_names.push_back(names(block.name));
     for (const Zone& zone : grid.zones) layout.zone_names.push_back(names(zone.name));
