@@ -138,7 +138,8 @@ Krylov::Outcome NewtonSystem::solve(double tolerance) {
     // A coarse correction takes its room from the basis, which then needs fewer vectors. So does the state that a
     // mixture's preconditioner was made from, since steps that reuse it cost little to begin.
     const double vector_bytes = 2.0 * size_ * static_cast<double>(domain_.part().total_cells);
-    const size_t taken = preconditioner_->borrowed() + (is_mixture(domain_) ? assembled_.values().size() * sizeof(double) : 0);
+    const size_t taken =
+        preconditioner_->borrowed() + (is_mixture(domain_) ? assembled_.values().size() * sizeof(double) : 0);
     const double borrowed = domain_.ranks().sum(static_cast<double>(taken)) / vector_bytes;
     const int fewest = is_mixture(domain_) ? 12 : 24;
     const int most = std::max(most_iterations(domain_) - static_cast<int>(borrowed), fewest);
