@@ -19,10 +19,7 @@ from validation.seams.layouts import Layout, random_layout
 GROUP = "robustness"
 SEEDS = range(11004, 11304)
 FLOWS = 30
-SLOWER = (
-    "Interpolation leaves a partly covered face wholly open, so it smooths a step away. Elsewhere the cost is in "
-    "second-order steps, where thin layers meet the seam."
-)
+SLOWER = "Where thin layers meet the seam, or it ends at a step, second-order steps can be slow to settle."
 
 
 def join(study: Study, layout: Layout) -> None:
