@@ -49,7 +49,7 @@ def start_case(case: Path) -> None:
 
 def run(case: Path, *words: str) -> str:
     environment = {"WM_PROJECT_DIR": "/usr/share/openfoam"} | dict(os.environ)
-    done = subprocess.run([*words, "-case", case], env=environment, capture_output=True, text=True)
+    done = subprocess.run([*words, "-case", case.resolve()], cwd=case, env=environment, capture_output=True, text=True)
     if done.returncode:
         raise RunFailed(f"{words[0]} failed: {done.stderr[-300:]}")
     return done.stdout
