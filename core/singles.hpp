@@ -3,6 +3,7 @@
 #include "core/simd.hpp"
 
 #include <bit>
+#include <cstdint>
 #include <cstring>
 
 namespace gusset {
@@ -48,6 +49,39 @@ GUSSET_INLINE Singles load_singles(const double* values) {
     for (int at = 0; at < row_padding; at += lane_count) store(singles + at, load(values + at));
     return load_singles(singles);
 #endif
+}
+
+GUSSET_INLINE void store_singles(double* values, const Singles& singles) {
+    float parts[row_padding];
+    store_singles(parts, singles);
+    for (int at = 0; at < row_padding; at += lane_count) store(values + at, load(parts + at));
+}
+
+/// A single's upper half (bfloat16), which has its range and eight significant bits.
+enum class Bfloat : std::uint16_t {};
+using SingleBits = std::uint32_t __attribute__((vector_size(sizeof(Singles))));
+using ShortBits = std::uint16_t __attribute__((vector_size(sizeof(Singles) / 2)));
+
+GUSSET_INLINE Singles load_singles(const Bfloat* values) {
+    ShortBits halves;
+    std::memcpy(&halves, values, sizeof halves);
+#ifdef __AVX2__
+    return std::bit_cast<Singles>(std::bit_cast<SingleBits>(_mm256_cvtepu16_epi32(std::bit_cast<__m128i>(halves)))
+                                  << 16);
+#else
+    return std::bit_cast<Singles>(__builtin_convertvector(halves, SingleBits) << 16);
+#endif
+}
+
+GUSSET_INLINE void store_singles(Bfloat* values, const Singles& singles) {
+    const ShortBits halves = __builtin_convertvector((std::bit_cast<SingleBits>(singles) + 0x8000) >> 16, ShortBits);
+    std::memcpy(values, &halves, sizeof halves);
+}
+
+GUSSET_INLINE Singles sum_in_each_lane(Singles singles) {
+    singles += __builtin_shufflevector(singles, singles, 4, 5, 6, 7, 0, 1, 2, 3);
+    singles += __builtin_shufflevector(singles, singles, 2, 3, 0, 1, 6, 7, 4, 5);
+    return singles + __builtin_shufflevector(singles, singles, 1, 0, 3, 2, 5, 4, 7, 6);
 }
 
 GUSSET_INLINE double lane_sum(const Singles& singles) {

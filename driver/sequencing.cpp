@@ -108,7 +108,8 @@ void solve_loosely(const Case& setup, Domain& domain, const std::function<void()
     for (march.begin(nullptr); march.end().status.empty() && !must_stop(); ++start.iterations) march.advance();
     start.usable = true;
     start.blew_down = march.blew_down();
-    const double most_cfl = domain.layout().dimension == 3 ? 1e4 : 1e3;  // in 2-D a bolder start gains nothing
+    // In 2-D a bolder start gains nothing, unless a flame has to settle in a slow wake.
+    const double most_cfl = domain.layout().dimension == 3 || setup.model.gas->has_sources() ? 1e4 : 1e3;
     start.cfl = std::clamp(0.02 * march.step().cfl, 10.0, most_cfl);
 }
 

@@ -147,7 +147,8 @@ bool MixtureMatrix::factor_row(int row, ConstRows right, const RowWeights& weigh
         }
         store_singles(stored + area(), next);
         if (!right) return true;
-        take(row, right, weights, sum_.data());
+        take([&, cell = order_[row]](int k) { return right[k][cell] * weights(k, cell); }, sum_.data());
+        subtract_carried(row, sum_.data(), sum_.data());
         substitute<Flow, true>(row, sum_.data());
         const float excess = overdraft(row, sign);
         if (!(excess > 1) || tries == most_tries) break;

@@ -9,8 +9,9 @@ GUSSET_INLINE void add_singles(float* values, const Singles& change) {
     store_singles(values, load_singles(values) + change);
 }
 
-GUSSET_INLINE void prefetch(const float* first, int count) {
-    for (int at = 0; at < count; at += 16) __builtin_prefetch(first + at);
+template <class Value>
+GUSSET_INLINE void prefetch(const Value* first, int count) {
+    for (int at = 0; at < count; at += 64 / sizeof(Value)) __builtin_prefetch(first + at);
 }
 
 /// The flow's part of a coupling, in registers.
@@ -104,30 +105,24 @@ GUSSET_INLINE void MixtureMatrix::substitute(int row, float* sum) {
 }
 
 template <class Residual>
-GUSSET_INLINE void MixtureMatrix::take(int row, Residual&& residual, float* out) {
-    const Layout& layout = layout_;
-    const int energy = layout.dimension + 1;
-    const float *values = vector(row) + stride_, *enthalpies = conversions(row);
-    double mass = 0, heat = residual(layout.energy());
-    for (int s = 0; s < layout.species; ++s) mass += residual(s);
-    for (int c = 0; c < count_; ++c) {
-        const double own = residual(layout.equation_of(carried_[c])) - values[c] * mass;
-        out[head + c] = static_cast<float>(own);
-        heat -= enthalpies[c] * own;
-    }
+GUSSET_INLINE void MixtureMatrix::take(Residual&& residual, float* out) const {
+    double mass = 0;
+    for (int s = 0; s < layout_.species; ++s) mass += residual(s);
     out[0] = static_cast<float>(mass);
-    for (int axis = 0; axis < layout.dimension; ++axis)
-        out[1 + axis] = static_cast<float>(residual(layout.momentum() + axis));
-    out[energy] = static_cast<float>(heat);
-    for (int k = 0; k < layout.turbulence; ++k)
-        out[energy + 1 + k] = static_cast<float>(residual(layout.first_scalar() + layout.modes + k));
+    for (int lane = 1; lane < stride_; ++lane)
+        out[lane] = equations_[lane] < 0 ? 0 : static_cast<float>(residual(equations_[lane]));
 }
 
-GUSSET_INLINE void MixtureMatrix::take(int row, ConstRows right, const RowWeights& weights, float* out) {
-    const int cell = order_[row], species = layout_.species;
-    const double of_species = weights(0, cell);
-    take(
-        row, [&](int k) { return right[k][cell] * (k < species ? of_species : weights(k, cell)); }, out);
+GUSSET_INLINE void MixtureMatrix::subtract_carried(int row, const float* conserved, float* out) {
+    const float *values = vector(row) + stride_, *enthalpies = conversions(row);
+    const Singles flows = load_singles(conserved);
+    Singles heat{};
+    for (int at = head; at < stride_; at += head) {
+        const Singles own = load_singles(conserved + at) - flows[0] * load_singles(values + at - head);
+        store_singles(out + at, own);
+        heat += own * load_singles(enthalpies + at - head);
+    }
+    store_singles(out, flows - energy_lane_ * sum_in_each_lane(heat));
 }
 
 }  // namespace gusset

@@ -43,6 +43,7 @@ public:
         return coupling_at(position_[row], find(position_[row], position_[column]));
     }
     int scalar_entry() const { return flow_ * (flow_ + 1); }
+    size_t upstream_fill_bytes() const { return upstream_fill_ * (scalar_entry() + 2) * sizeof(float); }
 
     /// What `solve` needs of a cell, for each of `carried`: its value; the enthalpy that it carries beyond the rest's
     /// [J/kg]; and the scaled unknown for a unit change of it, with the rest's last.
@@ -89,15 +90,23 @@ private:
     void multiply_part(const float* inverse, const float* x, int first, float* out) const;
     template <int Flow, bool Forward>
     void substitute(int row, float* sum);
-    /// Writes a row's padded right side, given a function of the conserved row for its residual.
+    /// Pads a cell's residuals, given as a function of the conserved row. Those of the species add up to the mass's.
     template <class Residual>
-    void take(int row, Residual&& residual, float* out);
-    void take(int row, ConstRows right, const RowWeights& weights, float* out);
+    void take(Residual&& residual, float* out) const;
+    /// From those to the row's right side. They may be the same vector.
+    void subtract_carried(int row, const float* conserved, float* out);
 
-    /// Writes a row's padded unknowns `x` as scaled ones, at the first entry of `solution`.
-    void give(int row, const float* x, Rows solution);
+    /// Whether `head` rows from this one on have consecutive cells, which then move by whole vectors.
+    bool is_tile(int row) const;
+    /// As `take`, into every row's vector.
+    void take_all(ConstRows right, const RowWeights& weights);
+    /// Turns a row's padded unknowns into scaled ones, in the lanes of `equations_`.
+    void scale(int row, float* x);
+    void give(const float* scaled, Rows solution, int cell) const;
+    /// For `head` rows from this one on, or as many as there are.
+    void give_tile(int row, const SubsonicCorrection* correction, Rows solution);
     template <int Flow>
-    void sweep(ConstRows right, const RowWeights& weights, Rows solution, const SubsonicCorrection* correction);
+    void sweep(Rows solution, const SubsonicCorrection* correction);
 
     // In mixture_factor.cpp.
     template <int Flow>
@@ -120,8 +129,10 @@ private:
     int flow_, count_, species_, size_,
         stride_;                            ///< `count_` are carried, and the first `species_` of those are species.
     Singles flow_lanes_{}, energy_lane_{};  ///< One in those lanes of a vector's head, else zero.
+    std::vector<int> equations_;            ///< The conserved row of each lane, or -1. The first is the rest's.
+    AlignedVector<float> species_lanes_;    ///< One in those of the species that are carried.
     AlignedVector<float> pivots_, couplings_, vectors_, conversions_, transport_;
-    AlignedVector<float> block_, kept_, product_, sum_, factors_;  ///< Padded columns, for the row in hand.
+    AlignedVector<float> block_, kept_, product_, sum_, factors_, tile_;  ///< Padded columns, for the row in hand.
     std::vector<Holding> holdings_;
 };
 

@@ -43,7 +43,7 @@ CoarseLevel::CoarseLevel(int size, const CellGraph& graph, const std::vector<std
                          bool nests, RemoteCouplings remote)
     : matrix_(size, SweepPattern(as_numbered(graph.cell_count()), pairs, dimension == 2 ? 1 : 0)),
       remote_(std::move(remote)),
-      values_(size_t(graph.cell_count()) * matrix_.stride()) {
+      values_(size_t(graph.cell_count()) * matrix_.stride() + row_padding) {
     constexpr int few = 100;  // cells, on which one sweep is nearly a direct solve
     if (nests && remote_.total(graph.cell_count()) > few)
         coarser_ = std::make_unique<Multigrid>(matrix_, graph, pairs, dimension, remote_);

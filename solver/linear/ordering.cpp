@@ -44,6 +44,14 @@ std::vector<std::pair<int, int>> cell_pairs(Domain& domain) {
     return pairs;
 }
 
+std::vector<float> stations_along(const Domain& domain, const Vec3& stream) {
+    std::vector<float> stations(domain.cell_count());
+    for_each_cell(domain.part().grid, [&](int64_t cell, const Element& element) {
+        stations[cell] = static_cast<float>(dot(element.centre(), stream));
+    });
+    return stations;
+}
+
 std::vector<int> sweep_order(const Domain& domain, const Vec3& stream) {
     Groups groups(domain.cell_count());
     std::vector<int> order(domain.cell_count());

@@ -11,6 +11,9 @@ std::vector<std::pair<int, int>> cell_pairs(Domain& domain);
 /// sweep carries a supersonic stream through the whole part.
 std::vector<int> sweep_order(const Domain& domain, const Vec3& stream);
 
+/// How far each cell lies along the stream [m].
+std::vector<float> stations_along(const Domain& domain, const Vec3& stream);
+
 /// Chains of cells along their strongest coupling, which in a boundary layer is wall-normal.
 struct Lines {
     std::vector<int> order;   ///< The cells, line by line from upstream.

@@ -19,7 +19,7 @@ SubsonicCorrection::SubsonicCorrection(MixtureMatrix& matrix, const CellGraph& g
       waves_(matrix.layout_.dimension + 2),
       carried_(matrix.count_),
       size_(waves_ + carried_),
-      excess_constants_(carried_),
+      excess_constants_(matrix.stride_ - head),
       block_(size_t(size_) * matrix.stride_) {
     for (int c = 0; c < matrix.species_; ++c)
         excess_constants_[c] =
@@ -81,7 +81,7 @@ void SubsonicCorrection::find_entries() {
         starts_.push_back(static_cast<int>(entries_.size()));
     }
     entries_.shrink_to_fit();
-    product_ = AlignedVector<float>();
+    product_ = AlignedVector<Bfloat>();
     product_.resize(length + head);
 }
 
@@ -143,15 +143,17 @@ void SubsonicCorrection::assemble(int row, const Entry& entry) {
         if (parent(column) == entry.cell) add_block(row, column, coupling);
     });
     const bool dense = entry.cell == parent(row);
-    float* kept = &product_[entry.place];
+    Bfloat* kept = &product_[entry.place];
     for (int k = 0; k < (dense ? size_ : waves_); ++k, kept += pitch) {
         for (int at = 0; at < stride; at += head)
             store_singles(kept + (at ? matrix_.flow() - head + at : 0), load_singles(&block_[k * stride + at]));
     }
+    std::array<float, 2 * most_carried + head> sparse{};
     for (int c = 0; !dense && c < carried_; ++c) {
-        kept[c] = block_[(waves_ + c) * stride + head + c];
-        kept[carried_ + c] = block_[(waves_ + c) * stride + waves_ - 1];
+        sparse[c] = block_[(waves_ + c) * stride + head + c];
+        sparse[carried_ + c] = block_[(waves_ + c) * stride + waves_ - 1];
     }
+    for (int at = 0; !dense && at < 2 * carried_; at += head) store_singles(kept + at, load_singles(&sparse[at]));
     if (parent(row) < 0) return;
     float* sums = level_->matrix().block(parent(row), entry.cell);
     for (std::ptrdiff_t k = 0; k < size_; ++k) add_equations(row, &block_[k * stride], sums + k * size_);
@@ -173,54 +175,72 @@ size_t SubsonicCorrection::bytes() const {
     // The coarse matrix has up to seven blocks a row, and with the levels below it about twice that. The indices and
     // the graph come to about eight words for each of the fine rows.
     const size_t coarse = level_->matrix().order().size() * 14 * size_ * size_;
-    return (product_.size() + coarse + 8 * parents_.size()) * sizeof(float) + entries_.size() * sizeof(Entry);
+    return product_.size() * sizeof(Bfloat) + (coarse + 8 * parents_.size()) * sizeof(float) +
+           entries_.size() * sizeof(Entry);
 }
 
-void SubsonicCorrection::solve(ConstRows right, const RowWeights& weights) {
+void SubsonicCorrection::solve() {
     std::vector<float>& values = level_->values();
     std::ranges::fill(values, 0.0F);
-    const Layout& layout = matrix_.layout_;
     for (int row = 0; row < matrix_.rows(); ++row) {
         if (parent(row) < 0) continue;
-        const int cell = matrix_.order()[row];
+        const float* residuals = matrix_.vector(row);
         float* sums = &values[size_t(parent(row)) * coarse_stride_];
-        const auto residual = [&](int k) { return static_cast<float>(right[k][cell] * weights(k, cell)); };
-        for (int s = 0; s < layout.species; ++s) sums[0] += residual(s);
-        for (int k = 1; k < waves_; ++k) sums[k] += residual(layout.momentum() + k - 1);
-        for (int c = 0; c < carried_; ++c) sums[waves_ + c] += residual(layout.equation_of(matrix_.carried()[c]));
+        prefetch(residuals + 1024, matrix_.stride_);
+        for (int k = 0; k < waves_; ++k) sums[k] += residuals[k];
+        for (int c = 0; c < carried_; ++c) sums[waves_ + c] += residuals[head + c];
     }
     level_->solve();
 }
 
 void SubsonicCorrection::subtract(int row, float* right) const {
+    constexpr Singles lanes{0, 1, 2, 3, 4, 5, 6, 7};
     const std::ptrdiff_t pitch = matrix_.size() - 1;
     for (int entry = starts_[row]; entry < starts_[row + 1]; ++entry) {
         const auto [cell, place] = entries_[entry];
-        const float *block = &product_[place], *guess = solution(cell);
+        const Bfloat* block = &product_[place];
+        const float* guess = solution(cell);
         const int columns = cell == parent(row) ? size_ : waves_;
         prefetch(block + 1024, static_cast<int>(pitch) * columns);
         for (int at = 0; at < matrix_.stride_; at += head) {
-            const float* rows = block + (at ? matrix_.flow() - head + at : 0);
-            Singles effect = guess[0] * load_singles(rows);
-            for (int k = 1; k < columns; ++k) effect += guess[k] * load_singles(rows + k * pitch);
-            add_singles(right + at, -effect);
+            const Bfloat* rows = block + (at ? matrix_.flow() - head + at : 0);
+            std::array<Singles, 2> effects{};
+            for (int k = 0; k + 1 < columns; k += 2) {
+                effects[0] += guess[k] * load_singles(rows + k * pitch);
+                effects[1] += guess[k + 1] * load_singles(rows + (k + 1) * pitch);
+            }
+            if (columns % 2) effects[0] += guess[columns - 1] * load_singles(rows + (columns - 1) * pitch);
+            add_singles(right + at, -(effects[0] + effects[1]));
         }
-        const float* sparse = block + columns * pitch;
-        for (int c = 0; c < size_ - columns; ++c) {
-            right[head + c] -= sparse[c] * guess[waves_ + c];
-            right[waves_ - 1] -= sparse[carried_ + c] * guess[waves_ + c];
+        if (columns == size_) continue;
+        const Bfloat* sparse = block + columns * pitch;
+        Singles heat{};
+        for (int at = 0; at < carried_; at += head) {
+            const Singles change = lanes < static_cast<float>(carried_ - at) ? load_singles(guess + waves_ + at) : 0;
+            add_singles(right + head + at, -change * load_singles(sparse + at));
+            heat += change * load_singles(sparse + carried_ + at);
         }
+        add_singles(right, -matrix_.energy_lane_ * sum_in_each_lane(heat));
     }
 }
 
 void SubsonicCorrection::add(int row, float* unknowns) const {
     if (parent(row) < 0) return;
-    const float* guess = solution(parent(row));
-    float changes[most_carried], constants[most_carried];
-    find_shapes(row, changes, constants);
-    for (int k = 0; k < waves_; ++k) unknowns[k] += guess[k];
-    for (int c = 0; c < carried_; ++c) unknowns[head + c] += changes[c] * guess[waves_ + c];
-    unknowns[matrix_.flow()] += std::inner_product(constants, constants + carried_, guess + waves_, 0.0F);
+    constexpr Singles lanes{0, 1, 2, 3, 4, 5, 6, 7};
+    const float *guess = solution(parent(row)), *values = matrix_.vector(row) + matrix_.stride_;
+    // The shapes are those of `find_shapes`.
+    Singles constant{}, its_change{};
+    for (int at = 0; at < carried_; at += head) {
+        const Singles own = load_singles(values + at), excess = load_singles(&excess_constants_[at]);
+        const Singles change = (own + static_cast<float>(trace_fraction)) * load_singles(guess + waves_ + at);
+        add_singles(unknowns + head + at, change);
+        constant += excess * own;
+        its_change += excess * change;
+    }
+    const Singles relative = sum_in_each_lane(its_change) / (1 + sum_in_each_lane(constant));
+    add_singles(unknowns, lanes < static_cast<float>(waves_)            ? load_singles(guess)
+                          : lanes == static_cast<float>(matrix_.flow()) ? relative
+                                                                        : Singles{});
 }
 
 }  // namespace gusset

@@ -30,7 +30,8 @@ public:
 
     // The stages of MixtureMatrix::solve, on its padded vectors.
 
-    void solve(ConstRows right, const RowWeights& weights);
+    /// For the conserved residuals, which those hold at first.
+    void solve();
     /// Takes the effect of that solution from a row's right side.
     void subtract(int row, float* right) const;
     /// Adds the solution to a row's unknowns.
@@ -71,8 +72,8 @@ private:
     int coarse_stride_ = 0;
     std::vector<int> starts_;  ///< Of each row's entries.
     std::vector<Entry> entries_;
-    AlignedVector<float> product_;
-    std::vector<float> block_;  ///< The one in hand, padded.
+    AlignedVector<Bfloat> product_;  ///< In full precision it saves no iterations.
+    std::vector<float> block_;       ///< The one in hand, padded.
 };
 
 }  // namespace gusset

@@ -18,7 +18,8 @@ Adjacency::Adjacency(int rows, const std::vector<std::pair<int, int>>& pairs) : 
     }
 }
 
-SweepPattern::SweepPattern(std::vector<int> order, const std::vector<std::pair<int, int>>& edges, int fill)
+SweepPattern::SweepPattern(std::vector<int> order, const std::vector<std::pair<int, int>>& edges, int fill,
+                           const std::vector<float>& stations)
     : fill_(fill), order_(std::move(order)), position_(order_.size()) {
     for (int row = 0; row < rows(); ++row) position_[order_[row]] = row;
     const Adjacency graph(rows(), edges);
@@ -37,10 +38,13 @@ SweepPattern::SweepPattern(std::vector<int> order, const std::vector<std::pair<i
             add(position_[graph.columns[at]], 0);
         for (size_t k = 0; entries[k].first < row; ++k) {
             const auto [near, level] = entries[k];
-            for (int at = upper_[near]; level < fill && at < upper_[near + 1]; ++at) {
-                if (level + above[at].second < fill) add(above[at].first, level + above[at].second + 1);
+            for (int at = upper_[near]; level <= fill && at < upper_[near + 1]; ++at) {
+                const auto [far, its_level] = above[at];
+                const bool upstream = !stations.empty() && stations[order_[far]] < stations[order_[row]];
+                if (level + its_level < fill + upstream) add(far, level + its_level + 1);
             }
         }
+        upstream_fill_ += std::ranges::count(entries, fill + 1, &std::pair<int, int>::second);
         for (const auto& entry : entries) entry.first <= row ? columns_.push_back(entry.first) : above.push_back(entry);
         lower_.push_back(static_cast<int>(columns_.size()));
         upper_.push_back(static_cast<int>(above.size()));

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <utility>
 #include <vector>
 
@@ -24,8 +25,10 @@ struct Band {
 /// all rows after those, so that each sweep reads one stream.
 class SweepPattern {
 public:
-    /// `order` lists the cells, and `edges` the pairs that are coupled. There is room for ILU(`fill`).
-    SweepPattern(std::vector<int> order, const std::vector<std::pair<int, int>>& edges, int fill);
+    /// `order` lists the cells, and `edges` the pairs that are coupled. There is room for ILU(`fill`). Given the cells'
+    /// `stations` along a stream, a row has one level more from the cells upstream of it, whose effect is the larger.
+    SweepPattern(std::vector<int> order, const std::vector<std::pair<int, int>>& edges, int fill,
+                 const std::vector<float>& stations = {});
 
     const std::vector<int>& order() const { return order_; }
     int row_of(int cell) const { return position_[cell]; }
@@ -46,6 +49,7 @@ protected:
     int rows() const { return static_cast<int>(order_.size()); }
 
     int fill_;
+    std::ptrdiff_t upstream_fill_ = 0;  ///< How many entries are of that further level.
     std::vector<int> order_, position_;
     std::vector<int> lower_{0}, upper_{0};  ///< Where each row's entries start. Its last lower one is the diagonal.
     std::vector<int> columns_;

@@ -70,7 +70,9 @@ public:
     }
     void solve_band(const Band& band, Rows values) override { matrix_.solve_band(band, values); }
     const SweepPattern& pattern() const override { return matrix_; }
-    size_t borrowed() const override { return correction_ ? correction_->bytes() : 0; }
+    size_t borrowed() const override {
+        return matrix_.upstream_fill_bytes() + (correction_ ? correction_->bytes() : 0);
+    }
 
     const Field& restraint() const override { return turbulence_.restraint(); }
     std::vector<CellTerm> reaction_restraints(ConstRows change) override {

@@ -19,12 +19,14 @@ int most_iterations(const Domain& domain) {
 }
 
 /// With about four neighbours a cell, as in 2-D and on tetrahedra, one level of fill halves the iterations for a few
-/// more blocks. With six it would double the matrix.
+/// more blocks. With six it would double the matrix. A mixture's short solves gain from a little more in 2-D.
 std::unique_ptr<Preconditioner> preconditioner_for(Domain& domain, const Scales& scales, const WaveRates& waves,
                                                    const Vec3& stream) {
     const std::vector<std::pair<int, int>> pairs = cell_pairs(domain);
     const bool fill = 10 * pairs.size() < 23 * static_cast<size_t>(domain.cell_count());
-    SweepPattern pattern(sweep_order(domain, stream), pairs, fill ? 1 : 0);
+    const bool deeper = fill && is_mixture(domain) && domain.layout().dimension == 2;
+    SweepPattern pattern(sweep_order(domain, stream), pairs, fill ? 1 : 0,
+                         deeper ? stations_along(domain, stream) : std::vector<float>{});
     if (is_mixture(domain)) return make_mixture_preconditioner(domain, scales, waves, std::move(pattern));
     return make_block_preconditioner(domain, scales, waves, std::move(pattern));
 }
@@ -97,6 +99,11 @@ void NewtonSystem::settle_reactions(double most_warming) {
     if (stirred_.apply() && domain_.ranks().any(stirred_.settle(note))) equations_.update();
 }
 
+void NewtonSystem::keep_preconditioner() {
+    if (is_mixture(domain_) && !assembled_.rows()) krylov_.release();  // the basis is shorter from now on
+    assembled_ = start_;
+}
+
 void NewtonSystem::save(RunState& state) {
     if (!assembled_.rows()) assembled_ = start_;
     add_rows(state, "preconditioner-state", assembled_);
@@ -135,13 +142,13 @@ bool NewtonSystem::pose(bool reuse) {
 }
 
 Krylov::Outcome NewtonSystem::solve(double tolerance) {
-    // A coarse correction takes its room from the basis, which then needs fewer vectors. So does the state that a
-    // mixture's preconditioner was made from, since steps that reuse it cost little to begin.
+    // A coarse correction or more fill takes its room from the basis, which then needs fewer vectors. So does the state
+    // that a mixture's preconditioner was made from, since steps that reuse it cost little to begin.
     const double vector_bytes = 2.0 * size_ * static_cast<double>(domain_.part().total_cells);
     const size_t taken =
         preconditioner_->borrowed() + (is_mixture(domain_) ? assembled_.values().size() * sizeof(double) : 0);
     const double borrowed = domain_.ranks().sum(static_cast<double>(taken)) / vector_bytes;
-    const int fewest = is_mixture(domain_) ? 12 : 24;
+    const int fewest = is_mixture(domain_) ? 10 : 24;
     const int most = std::max(most_iterations(domain_) - static_cast<int>(borrowed), fewest);
     const Krylov::Outcome outcome = krylov_.solve(vector_, vector_, tolerance, most);
     if (outcome.iterations >= most) lumped_fill() = 0;

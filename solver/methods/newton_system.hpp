@@ -42,7 +42,7 @@ public:
     const double* error_shares() const { return error_shares_[0]; }
 
     /// Keeps what the preconditioner of the last step was made from, if it is to be reused.
-    void keep_preconditioner() { assembled_ = start_; }
+    void keep_preconditioner();
     /// Adds that to a checkpoint's rows.
     void save(RunState& state);
     /// Makes it again, once a checkpoint has filled those rows. Returns false if it is singular.
