@@ -69,20 +69,23 @@ void SubsonicCorrection::find_entries() {
     starts_.assign(1, 0);
     entries_.clear();
     const int pitch = matrix_.size() - 1;
-    size_t length = 0;
+    size_t own_length = 0, other_length = 0;
     for (int row = 0; row < matrix_.rows(); ++row) {
         for_each_block(row, [&](int column, const float* /*coupling*/) {
             const int cell = parent(column);
             if (cell < 0 || std::ranges::count(entries_.begin() + starts_.back(), entries_.end(), cell, &Entry::cell))
                 return;
+            size_t& length = cell == parent(row) ? own_length : other_length;
             entries_.push_back({cell, length});
             length += waves_ * pitch + carried_ * (cell == parent(row) ? pitch : 2);
         });
         starts_.push_back(static_cast<int>(entries_.size()));
     }
     entries_.shrink_to_fit();
-    product_ = AlignedVector<Bfloat>();
-    product_.resize(length + head);
+    own_product_ = AlignedVector<float>();
+    other_product_ = AlignedVector<Bfloat>();
+    own_product_.resize(own_length + head);
+    other_product_.resize(other_length + head);
 }
 
 void SubsonicCorrection::find_shapes(int row, float* changes, float* constants) const {
@@ -125,38 +128,49 @@ void SubsonicCorrection::add_block(int row, int column, const float* coupling) {
     }
 }
 
-void SubsonicCorrection::add_equations(int row, const float* equations, float* sums) const {
+void SubsonicCorrection::add_equations(int row, const float* equations, float sign, float* sums) const {
     const float *values = matrix_.vector(row) + matrix_.stride_, *enthalpies = matrix_.conversions(row);
     float heat = 0;
     for (int c = 0; c < carried_; ++c) {
         heat += enthalpies[c] * equations[head + c];
-        sums[waves_ + c] += equations[head + c] + values[c] * equations[0];
+        sums[waves_ + c] += sign * (equations[head + c] + values[c] * equations[0]);
     }
-    for (int k = 0; k < waves_; ++k) sums[k] += equations[k];
-    sums[waves_ - 1] += heat;
+    for (int k = 0; k < waves_; ++k) sums[k] += sign * equations[k];
+    sums[waves_ - 1] += sign * heat;
 }
 
 void SubsonicCorrection::assemble(int row, const Entry& entry) {
     const std::ptrdiff_t stride = matrix_.stride_, pitch = matrix_.size() - 1;
     std::ranges::fill(block_, 0.0F);
-    for_each_block(row, [&](int column, const float* coupling) {
-        if (parent(column) == entry.cell) add_block(row, column, coupling);
-    });
     const bool dense = entry.cell == parent(row);
-    Bfloat* kept = &product_[entry.place];
-    for (int k = 0; k < (dense ? size_ : waves_); ++k, kept += pitch) {
-        for (int at = 0; at < stride; at += head)
-            store_singles(kept + (at ? matrix_.flow() - head + at : 0), load_singles(&block_[k * stride + at]));
+    for_each_block(row, [&](int column, const float* coupling) {
+        if (dense || parent(column) == entry.cell) add_block(row, column, coupling);
+    });
+    const auto keep_columns = [&](auto* kept, int columns) {
+        for (int k = 0; k < columns; ++k, kept += pitch) {
+            for (int at = 0; at < stride; at += head)
+                store_singles(kept + (at ? matrix_.flow() - head + at : 0), load_singles(&block_[k * stride + at]));
+        }
+        return kept;
+    };
+    if (dense) {
+        keep_columns(&own_product_[entry.place], size_);
+    } else {
+        Bfloat* kept = keep_columns(&other_product_[entry.place], waves_);
+        std::array<float, 2 * most_carried + head> sparse{};
+        for (int c = 0; c < carried_; ++c) {
+            sparse[c] = block_[(waves_ + c) * stride + head + c];
+            sparse[carried_ + c] = block_[(waves_ + c) * stride + waves_ - 1];
+        }
+        for (int at = 0; at < 2 * carried_; at += head) store_singles(kept + at, load_singles(&sparse[at]));
     }
-    std::array<float, 2 * most_carried + head> sparse{};
-    for (int c = 0; !dense && c < carried_; ++c) {
-        sparse[c] = block_[(waves_ + c) * stride + head + c];
-        sparse[carried_ + c] = block_[(waves_ + c) * stride + waves_ - 1];
-    }
-    for (int at = 0; !dense && at < 2 * carried_; at += head) store_singles(kept + at, load_singles(&sparse[at]));
     if (parent(row) < 0) return;
-    float* sums = level_->matrix().block(parent(row), entry.cell);
-    for (std::ptrdiff_t k = 0; k < size_; ++k) add_equations(row, &block_[k * stride], sums + k * size_);
+    float *sums = level_->matrix().block(parent(row), entry.cell),
+          *own = level_->matrix().block(parent(row), parent(row));
+    for (std::ptrdiff_t k = 0; k < size_; ++k) {
+        add_equations(row, &block_[k * stride], 1, sums + k * size_);
+        if (!dense) add_equations(row, &block_[k * stride], -1, own + k * size_);
+    }
 }
 
 bool SubsonicCorrection::update(const std::vector<bool>& subsonic) {
@@ -175,8 +189,8 @@ size_t SubsonicCorrection::bytes() const {
     // The coarse matrix has up to seven blocks a row, and with the levels below it about twice that. The indices and
     // the graph come to about eight words for each of the fine rows.
     const size_t coarse = level_->matrix().order().size() * 14 * size_ * size_;
-    return product_.size() * sizeof(Bfloat) + (coarse + 8 * parents_.size()) * sizeof(float) +
-           entries_.size() * sizeof(Entry);
+    return other_product_.size() * sizeof(Bfloat) +
+           (own_product_.size() + coarse + 8 * parents_.size()) * sizeof(float) + entries_.size() * sizeof(Entry);
 }
 
 void SubsonicCorrection::solve() {
@@ -193,27 +207,38 @@ void SubsonicCorrection::solve() {
     level_->solve();
 }
 
+template <class Value>
+GUSSET_INLINE void SubsonicCorrection::subtract_columns(const Value* block, int columns, const float* guess,
+                                                        float* right) const {
+    const std::ptrdiff_t pitch = matrix_.size() - 1;
+    prefetch(block + 1024, static_cast<int>(pitch) * columns);
+    for (int at = 0; at < matrix_.stride_; at += head) {
+        const Value* rows = block + (at ? matrix_.flow() - head + at : 0);
+        std::array<Singles, 2> effects{};
+        for (int k = 0; k + 1 < columns; k += 2) {
+            effects[0] += guess[k] * load_singles(rows + k * pitch);
+            effects[1] += guess[k + 1] * load_singles(rows + (k + 1) * pitch);
+        }
+        if (columns % 2) effects[0] += guess[columns - 1] * load_singles(rows + (columns - 1) * pitch);
+        add_singles(right + at, -(effects[0] + effects[1]));
+    }
+}
+
 void SubsonicCorrection::subtract(int row, float* right) const {
     constexpr Singles lanes{0, 1, 2, 3, 4, 5, 6, 7};
-    const std::ptrdiff_t pitch = matrix_.size() - 1;
+    const int own = parent(row);
     for (int entry = starts_[row]; entry < starts_[row + 1]; ++entry) {
         const auto [cell, place] = entries_[entry];
-        const Bfloat* block = &product_[place];
-        const float* guess = solution(cell);
-        const int columns = cell == parent(row) ? size_ : waves_;
-        prefetch(block + 1024, static_cast<int>(pitch) * columns);
-        for (int at = 0; at < matrix_.stride_; at += head) {
-            const Bfloat* rows = block + (at ? matrix_.flow() - head + at : 0);
-            std::array<Singles, 2> effects{};
-            for (int k = 0; k + 1 < columns; k += 2) {
-                effects[0] += guess[k] * load_singles(rows + k * pitch);
-                effects[1] += guess[k + 1] * load_singles(rows + (k + 1) * pitch);
-            }
-            if (columns % 2) effects[0] += guess[columns - 1] * load_singles(rows + (columns - 1) * pitch);
-            add_singles(right + at, -(effects[0] + effects[1]));
+        if (cell == own) {
+            subtract_columns(&own_product_[place], size_, solution(own), right);
+            continue;
         }
-        if (columns == size_) continue;
-        const Bfloat* sparse = block + columns * pitch;
+        float guess[2 * head + most_carried] = {};
+        for (int at = 0; at < size_; at += head)
+            store_singles(guess + at,
+                          load_singles(solution(cell) + at) - (own < 0 ? Singles{} : load_singles(solution(own) + at)));
+        subtract_columns(&other_product_[place], waves_, guess, right);
+        const Bfloat* sparse = &other_product_[place + size_t(waves_) * (matrix_.size() - 1)];
         Singles heat{};
         for (int at = 0; at < carried_; at += head) {
             const Singles change = lanes < static_cast<float>(carried_ - at) ? load_singles(guess + waves_ + at) : 0;

@@ -40,9 +40,12 @@ public:
 private:
     /// How a coarse cell acts on a row, by columns without padding. The row's own agglomerate has them all. Any other
     /// has the flow's, then each carried row's effect on itself, then those on the energy.
+    ///
+    /// In a long wave these effects nearly cancel, which rounded values would not. So the own entry is the sum of them
+    /// all, in full precision, and the others act in 16 bits on their agglomerate's difference from the row's own.
     struct Entry {
         int cell;
-        size_t place;  ///< In `product_`.
+        size_t place;  ///< In `own_product_` or `other_product_`.
     };
 
     int parent(int row) const { return numbers_[parents_[row]]; }
@@ -53,13 +56,16 @@ private:
     void for_each_block(int row, Visit&& visit) const;
     void find_entries();
     void assemble(int row, const Entry& entry);
+    /// Takes the first columns of an entry, times `guess`, from a row's right side.
+    template <class Value>
+    void subtract_columns(const Value* block, int columns, const float* guess, float* right) const;
     /// Writes the change in each of a row's carried values for a unit coarse one, and what that does to the relative
     /// gas constant.
     void find_shapes(int row, float* changes, float* constants) const;
     /// Adds how a row's block, or one of its couplings, acts on it for each coarse unknown.
     void add_block(int row, int column, const float* coupling);
     /// Adds a row's padded equations to its agglomerate's, which are the conserved ones.
-    void add_equations(int row, const float* equations, float* sums) const;
+    void add_equations(int row, const float* equations, float sign, float* sums) const;
 
     MixtureMatrix& matrix_;
     int waves_, carried_, size_;              ///< Of its unknowns, the first are the flow's.
@@ -72,8 +78,9 @@ private:
     int coarse_stride_ = 0;
     std::vector<int> starts_;  ///< Of each row's entries.
     std::vector<Entry> entries_;
-    AlignedVector<Bfloat> product_;  ///< In full precision it saves no iterations.
-    std::vector<float> block_;       ///< The one in hand, padded.
+    AlignedVector<float> own_product_;
+    AlignedVector<Bfloat> other_product_;
+    std::vector<float> block_;  ///< The one in hand, padded.
 };
 
 }  // namespace gusset
