@@ -5,9 +5,11 @@ import subprocess
 from argparse import Namespace
 from pathlib import Path
 
+import numpy as np
+
 from benchmarks.measure import AFRESH, CASES, bare_megabytes, bytes_a_cell, cell_count, seconds, solve
 from benchmarks.tables import Row, table
-from validation.harness.paths import command_line
+from validation.harness.paths import ROOT, command_line
 from validation.harness.run import Run
 
 FLOW_UNKNOWNS = 4  # in the planar inviscid ramp
@@ -31,6 +33,21 @@ def species_row(work: Path, label: str, gas: object, species: int, bare: float) 
     return (label, str(species), *times, str(block), f"{bytes_a_cell(run, bare) - block:.0f}")
 
 
+def model_rows(work: Path) -> list[Row]:
+    """The cost of a step, with its linear solve, beside that of laminar rates."""
+    rows: list[Row] = []
+    laminar = 0.0
+    for key, model in (
+        *(("turbulence.chemistry", name) for name in ("laminar", "pasr", "eddy-dissipation")),
+        ("gas.diffusion", "mixture-averaged"),
+    ):
+        run = solve(ROOT / "examples/hyshot.yaml", work / model, f"{key}={model}")
+        each = float(np.diff(run.table("history.csv")["seconds"]).mean())
+        laminar = laminar or each
+        rows.append((f"`{model}`", str(run.iterations), f"{each / laminar:.2f}"))
+    return rows
+
+
 def section(work: Path, options: Namespace) -> str:
     bare = bare_megabytes(work)
     run = solve(CASES / "hyshot.yaml", work / "hyshot")
@@ -44,6 +61,10 @@ def section(work: Path, options: Namespace) -> str:
 solved to five orders on one core. The time is the whole run's, on the clock.
 
 {table(("Cells", "Iterations", "Time", "Bytes a cell"), [row])}
+
+The models of turbulent chemistry and of diffusion, on `examples/hyshot.yaml`:
+
+{table(("Model", "Iterations", "Time an iteration, over `laminar`'s"), model_rows(work))}
 
 The preconditioner has one dense block a cell. Below are a few steps on a planar premixed ramp, in microseconds and
 bytes a cell. The block's factoring grows as the cube of the species, and its sweep as their square; the rest grows

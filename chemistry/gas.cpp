@@ -31,7 +31,8 @@ std::unique_ptr<Gas> make_gas(const Config& gas) {
         gas.allow({"gamma", "gas-constant", "prandtl", "viscosity", "mechanism"});
         return make_perfect_gas(gas);
     }
-    gas.allow({"mechanism", "phase", "species", "reactions", "vibration", "prandtl", "schmidt", "lewis", "transport"});
+    gas.allow({"mechanism", "phase", "species", "reactions", "vibration", "prandtl", "schmidt", "lewis", "diffusion",
+               "transport"});
     return make_mixture(read_mechanism(mechanism_source(gas["mechanism"], {}), gas), gas);
 }
 

@@ -59,6 +59,8 @@ public:
         Rows diffusivity;       ///< Density times diffusivity [kg/(m s)], for each composition row.
     };
     virtual void transport(int count, const double* temperature, ConstRows composition, const Transport& out) const = 0;
+    /// If so, the diffusivities differ, and go with the gradients of mole fractions. If not, they are all alike.
+    virtual bool diffuses_differentially() const { return false; }
 
     /// For each composition row, its rate of production: species [kg/(m3 s)], then modes [W/m3].
     virtual void sources(int /*count*/, const double* /*density*/, const double* /*temperature*/,

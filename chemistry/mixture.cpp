@@ -128,7 +128,10 @@ public:
             store(out.heat_capacity + i, caloric(blend, t, composition, i).capacity);
         }
         transport_.evaluate(count, temperature, fractions(composition), rows(), out);
+        for (int m = 0; diffuses_differentially() && m < molecules_.size(); ++m)
+            std::copy_n(out.diffusivity[molecules_[m]], count, out.diffusivity[fractions_ + m]);
     }
+    bool diffuses_differentially() const override { return transport_.is_mixture_averaged(); }
 
     void sources(int count, const double* density, const double* temperature, ConstRows composition,
                  Rows rates) const override {

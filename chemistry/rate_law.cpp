@@ -4,9 +4,11 @@
 #include "chemistry/exponential.hpp"
 #include "chemistry/gas.hpp"
 
+#include <algorithm>
 #include <cmath>
 #include <map>
 #include <optional>
+#include <utility>
 
 namespace gusset {
 namespace {
@@ -213,6 +215,84 @@ private:
     std::vector<std::pair<double, std::vector<Arrhenius>>> levels_;  ///< By the logarithm of the pressure in Pa.
 };
 
+/// log10 k is a double Chebyshev series in 1 / T and ln p. A polynomial runs wild beyond the ranges that it was fitted
+/// on, so there the rate is that of the nearest pressure, and goes on from the nearest temperature as Arrhenius's does.
+class ChebyshevFit final : public RateLaw {
+public:
+    ChebyshevFit(const Config& reaction, const Units& units, double order)
+        : inverse_t_(read_range(reaction["temperature-range"], units, Dimensions::of_temperature(),
+                                [](double t) { return 1 / t; })),
+          log_p_(read_range(reaction["pressure-range"], units, Dimensions::of_pressure(),
+                            [](double p) { return std::log(p); })) {
+        for (const Config& row : reaction["data"].items()) {
+            data_.push_back(row.numbers());
+            if (data_.back().empty() || data_.back().size() != data_[0].size())
+                row.fail("every row of data needs as many coefficients as the first.");
+        }
+        if (data_.empty()) reaction.fail("data is missing; give a row of coefficients for each degree in temperature.");
+        for (std::vector<double>& row : data_) std::ranges::for_each(row, [](double& value) { value *= ln10; });
+        data_[0][0] += std::log(units.convert(Config::parse("1"), Dimensions::of_rate(order)));
+    }
+
+    void evaluate(const States& states, const Coefficient& k) const override {
+        for (int i = 0; i < states.count; i += lane_count) {
+            const Lanes inverse_t = load(states.inverse_t + i);
+            const Lanes total = max(load(states.collider + i), Lanes(least_collider));
+            const Lanes x = inverse_t_.reduced(inverse_t),
+                        y = log_p_.reduced(log(universal_gas_constant * total) + load(states.log_t + i));
+            Lanes exponent = 0.0, by_x = 0.0, by_y = 0.0;
+            Polynomials in_x(x);
+            for (const std::vector<double>& row : data_) {
+                Lanes sum = 0.0, slope = 0.0;
+                Polynomials in_y(y);
+                for (const double coefficient : row) {
+                    sum += coefficient * in_y.value;
+                    slope += coefficient * in_y.slope;
+                    in_y.raise();
+                }
+                const Lanes extended = in_x.value + in_x.slope * (x - in_x.place);
+                exponent += extended * sum;
+                by_x += in_x.slope * sum;
+                by_y += extended * slope;
+                in_x.raise();
+            }
+            const Lanes by_pressure = select(abs(y) < 1.0, by_y * log_p_.scale, Lanes(0.0));
+            store(k.factor + i, 1.0);
+            store(k.exponent + i, exponent);
+            store(k.by_temperature + i, (by_pressure - by_x * inverse_t_.scale * inverse_t) * inverse_t);
+            store(k.by_collider + i, by_pressure * reciprocal(total));
+        }
+    }
+
+private:
+    struct Range {
+        double centre, scale;
+        /// From -1 to 1 within the range.
+        Lanes reduced(const Lanes& value) const { return (value - centre) * scale; }
+    };
+    /// Chebyshev's polynomials and their derivatives, degree by degree, at the nearest place in [-1, 1].
+    struct Polynomials {
+        explicit Polynomials(const Lanes& x) : place(min(max(x, Lanes(-1.0)), Lanes(1.0))) {}
+        void raise() {
+            last_slope = std::exchange(slope, 2.0 * (value + place * slope) - last_slope);
+            last = std::exchange(value, 2.0 * place * value - last);
+        }
+        Lanes place, value = 1.0, slope = 0.0, last = place, last_slope = 1.0;
+    };
+
+    static Range read_range(const Config& range, const Units& units, const Dimensions& dimensions,
+                            double (*map)(double)) {
+        std::vector<double> ends;
+        for (const Config& end : range.items()) ends.push_back(units.convert(end, dimensions));
+        if (ends.size() != 2 || !(0 < ends[0] && ends[0] < ends[1]))
+            range.fail(range.key() + " must be [low, high], both above zero.");
+        return {0.5 * (map(ends[0]) + map(ends[1])), 2 / (map(ends[1]) - map(ends[0]))};
+    }
+
+    Range inverse_t_, log_p_;
+    std::vector<std::vector<double>> data_;  ///< Of ln k, by the degree in temperature and then in pressure.
+};
+
 template <class Law>
 std::shared_ptr<const RateLaw> read_law(const Config& reaction, const Units& units, double order) {
     return std::make_shared<Law>(reaction, units, order);
@@ -239,6 +319,7 @@ const std::vector<RateLawKind>& rate_law_kinds() {
         {"falloff", falloff, read_law<Falloff<false>>},
         {"chemically-activated", falloff, read_law<Falloff<true>>},
         {"pressure-dependent-Arrhenius", pressure, read_law<PressureTable>},
+        {"Chebyshev", pressure, read_law<ChebyshevFit>},
     };
     return kinds;
 }

@@ -16,11 +16,27 @@ struct CollisionIntegrals {
     double diffusion, viscosity;
 };
 
+/// Stockmayer's reduced dipole moment, which is half the dipole's square over the well's depth and the diameter cubed.
+double reduced_dipole(const LennardJones& data) {
+    return data.dipole * data.dipole /
+           (8 * pi * vacuum_permittivity * boltzmann * data.well_depth * std::pow(data.diameter, 3));
+}
+
+/// The potential between unlike molecules, by the combining rules of Kee, Coltrin and Glarborg that Cantera uses. A
+/// dipole polarises a partner that has none, which deepens the well.
+LennardJones combined(const LennardJones& a, const LennardJones& b) {
+    if (a.dipole == 0 && b.dipole != 0) return combined(b, a);
+    const double induction = b.dipole != 0 ? 1
+                                           : 1 + 0.5 * b.polarizability / std::pow(b.diameter, 3) * reduced_dipole(a) *
+                                                     std::sqrt(a.well_depth / b.well_depth);
+    return {induction * induction * std::sqrt(a.well_depth * b.well_depth),
+            0.5 * (a.diameter + b.diameter) * std::pow(induction, -1.0 / 6), std::sqrt(a.dipole * b.dipole)};
+}
+
 /// The correlations of Neufeld, Janzen and Aziz (1972), with Brokaw's (1969) term for a polar molecule.
 CollisionIntegrals collision_integrals(const LennardJones& data, double temperature) {
     const double t = temperature / data.well_depth;
-    const double polarity = data.dipole * data.dipole /
-                            (8 * pi * vacuum_permittivity * boltzmann * data.well_depth * std::pow(data.diameter, 3));
+    const double polarity = reduced_dipole(data);
     const double polar = polarity * polarity / t;
     return {1.06036 * std::pow(t, -0.15610) + 0.19300 * std::exp(-0.47635 * t) + 1.03587 * std::exp(-1.52996 * t) +
                 1.76474 * std::exp(-3.89411 * t) + 0.19 * polar,
@@ -85,6 +101,16 @@ double species_conductivity(const Species& species, double temperature, double f
     if (data.lennard_jones) return scale * warnatz_factor(*data.lennard_jones, temperature, cp - 1);
     constexpr double air_prandtl = 0.72;
     return data.blottner ? scale * (cp + 1.25) : scale * cp / air_prandtl;  // the first is Eucken's
+}
+
+double binary_diffusion(const Species& first, const Species& second, double temperature) {
+    const LennardJones pair = combined(*first.transport.lennard_jones, *second.transport.lennard_jones);
+    const double reduced_mass = boltzmann / (first.gas_constant() + second.gas_constant());
+    const double energy = boltzmann * temperature;
+    // Chapman and Enskog's first approximation, times the pressure.
+    const double diffusion = 3.0 / 16 * std::sqrt(2 * pi * energy * energy * energy / reduced_mass) /
+                             (pi * pair.diameter * pair.diameter * collision_integrals(pair, temperature).diffusion);
+    return diffusion / (universal_gas_constant * temperature);
 }
 
 }  // namespace gusset

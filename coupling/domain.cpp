@@ -96,7 +96,7 @@ CellBatch Domain::cells(int first, int count, bool nearby) const {
 
 void Domain::hold_transport() {
     if (!layout().viscous || !layout().fractions()) return;
-    if (!held_transport_.rows()) held_transport_ = Field(CellTerms::held_rows, cell_count());
+    if (!held_transport_.rows()) held_transport_ = Field(cell_terms_.held_rows(), cell_count());
     for_each_batch(0, cell_count(), [&](int first, int count) {
         cell_terms_.hold_transport(cells(first, count), held_transport_.at(first));
     });
@@ -168,6 +168,11 @@ void Domain::eddy_viscosity(double* values) {
         cell_terms_.evaluate(cells(first, count), closure, sources_);
         std::copy_n(cell_terms_.eddy_viscosity(), count, values + first);
     });
+}
+
+void Domain::heat_release(double* values) {
+    for_each_batch(0, cell_count(),
+                   [&](int first, int count) { cell_terms_.heat_release(cells(first, count), values + first); });
 }
 
 void Domain::for_each_inner_faces(const std::function<void(const FaceLinks&)>& visit) const {

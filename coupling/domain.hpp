@@ -34,6 +34,9 @@ public:
     void get_conserved(Rows conserved);
     /// Reactions in the cells whose centre is in `region` go at least as fast as at `temperature` [K].
     void add_ignition(const std::function<bool(const Vec3&)>& region, double temperature);
+    void clear_ignition() { ignition_ = {}; }
+    /// Writes each cell's [W/m3] into a padded row, for a gas that has sources.
+    void heat_release(double* values);
 
     /// Each cell's net outflow of the conserved quantities, less what it produces, per second.
     void residual(Rows residual) { assemble(residual, false); }

@@ -95,6 +95,8 @@ private:
     void find_inward_cells();
     void make_room();
 
+    /// Calls Boundary::follow. Collective.
+    void meter_inflows(ConstRows primitive);
     BoundaryFaces boundary_faces(const Batch& batch) const;
     void load_inner_side(const Batch& batch, const CellFields& fields, Reconstruction& reconstruct, Faces& faces);
     void boundary_flows(const Batch& batch, BoundaryFaces faces, FaceFlux& flux, Rows inviscid, Rows viscous);

@@ -13,6 +13,7 @@
 #include "driver/case/unused.hpp"
 #include "gridtools/info.hpp"
 #include "mesh/formats/grid_file.hpp"
+#include "output/flow/flame.hpp"
 #include "output/results/checkpoint.hpp"
 #include "output/verdict/fronts.hpp"
 #include "solver/marching/unsteady.hpp"
@@ -144,6 +145,7 @@ double Simulation::seconds(const std::string& phase) const {
 
 RunState Simulation::run_state(bool to_fill) {
     RunState state = march_->state(to_fill);
+    igniters_.save(state);
     const std::vector<std::string> names = primitive_names(case_.model);
     for (size_t row = 0; row < names.size(); ++row)
         state.rows.push_back({names[row], domain_->primitive()[static_cast<int>(row)]});
@@ -163,6 +165,15 @@ Snapshot Simulation::snapshot(bool with_boundaries) {
         eddy_viscosity_.resize(domain_->cell_count() + row_padding);
         domain_->eddy_viscosity(eddy_viscosity_.data());
         result.extra_fields.push_back({"ViscosityEddy", eddy_viscosity_.data()});
+    }
+    for (const auto& entry : case_.states)
+        result.streams.push_back(gas_state_of(entry.second.data(), model.layout).composition);
+    if (model.gas->has_sources() && model.layout.fractions()) {
+        result.heat_release = [this] {
+            heat_release_.resize(domain_->cell_count() + row_padding);
+            domain_->heat_release(heat_release_.data());
+            return heat_release_.data();
+        };
     }
     if (with_boundaries) result.boundaries = domain_->loads(true);
     return result;
@@ -215,6 +226,7 @@ void Simulation::start(const std::string& folder, bool restart) {
     const bool resumed = results_.start(snapshot(false), state);
     if (resumed) say(fmt::format("Resuming from {} {}.", case_.time ? "step" : "iteration", state.iteration));
     clock("setup");
+    igniters_.resume(state, *domain_);
     march_->begin(resumed ? &state : nullptr);
     if (case_.time) results_.record_start([&] { return snapshot(false); });
 }
@@ -228,9 +240,14 @@ std::string Simulation::reason_to_stop() const {
 
 March::End Simulation::iterate() {
     ProgressTable table(domain_->part().total_cells, case_.time.has_value());
+    const auto switch_igniters = [&] {
+        if (igniters_.switch_off(*domain_, *march_)) say("The igniter is now off.");
+    };
+    switch_igniters();
     March::End end = march_->end();
     while (end.status.empty()) {
         march_->advance();
+        switch_igniters();
         Step step = march_->step();
         // A method builds its parts in the first steps that need them, and leaves holes in the heap.
         if (std::has_single_bit(static_cast<uint64_t>(step.iteration))) return_free_memory();
@@ -253,6 +270,27 @@ March::End Simulation::iterate() {
         clock("output");
     }
     return end;
+}
+
+void Simulation::check_flame(const Snapshot& last, const March::End& end) {
+    if (!last.heat_release) return;
+    Findings findings;
+    const double burnt = burnt_share(last);
+    igniters_.check(*domain_, burnt, findings);
+    if (findings.empty() && burnt < 0.01 &&
+        (end.status == "converged" || (end.status == "finished" && last.time > 0))) {
+        findings.push_back(
+            {"ignition",
+             fmt::format(
+                 "fuel and air meet, but nothing burns ({:.2g}% of what has mixed). {} For mixing alone, set "
+                 "`gas.reactions: false`.",
+                 100 * burnt,
+                 case_.config["ignition"]
+                     ? "Move the `ignition` region to where they have mixed and are slow, or make it larger or hotter."
+                     : "To light them, add an `ignition` region where they have mixed and are slow.")});
+    }
+    check_fronts(*domain_, gas_state_of(case_.initial.data(), case_.model.layout).composition, findings);
+    for (const Finding& finding : findings) results_.doubt(finding);
 }
 
 std::string Simulation::describe(const Divergence& divergence, const std::string& folder) const {
@@ -284,9 +322,7 @@ Exit Simulation::run(const std::string& folder, bool restart, bool timing) {
     last.vacuum = domain_->skin().vacuum();
     const Figures figures = march_->figures();
     march_.reset();  // the solver's memory makes room for the results'
-    Findings fronts;
-    check_fronts(*domain_, gas_state_of(case_.initial.data(), case_.model.layout).composition, fronts);
-    for (const Finding& finding : fronts) results_.doubt(finding);
+    check_flame(last, end);
     clock("output");
     Outcome outcome{end.status, end.message, state.iteration, {{"total", seconds("total")}}, figures, end.stop_reason};
     outcome.seconds.insert(outcome.seconds.end(), phases_.begin(), phases_.end());

@@ -2,6 +2,7 @@
 
 #include "coupling/bound_grid.hpp"
 #include "driver/case/case.hpp"
+#include "driver/igniters.hpp"
 #include "output/results.hpp"
 #include "solver/marching/march.hpp"
 
@@ -40,6 +41,8 @@ private:
     /// As Outcome::stop_reason: empty unless a signal or the clock says so on any rank.
     std::string reason_to_stop() const;
     March::End iterate();
+    /// Adds what is amiss with the burning to the verdict.
+    void check_flame(const Snapshot& last, const March::End& end);
     std::string describe(const Divergence& divergence, const std::string& folder) const;
 
     Clock::time_point started_ = Clock::now(), lap_ = started_;
@@ -48,6 +51,7 @@ private:
     Communicator ranks_;
     Case case_;
     Results results_;
+    Igniters igniters_{case_.config, *case_.model.gas};
     Grid unjoined_;                      ///< On the root until the run starts, if coarser grids are to be made from it.
     BoundGrid whole_;                    ///< On the root. Once the run starts it keeps only names and sizes.
     std::vector<std::string> warnings_;  ///< Of the input; they count in the verdict.
@@ -55,7 +59,7 @@ private:
     std::vector<NamedBoundary> boundaries_;
     std::unique_ptr<Domain> domain_;
     std::unique_ptr<March> march_;
-    std::vector<double> eddy_viscosity_;
+    std::vector<double> eddy_viscosity_, heat_release_;
     int coarse_iterations_ = 0;
 };
 

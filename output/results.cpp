@@ -1,10 +1,11 @@
 #include "output/results.hpp"
 
 #include "mesh/formats/cgns_writer.hpp"
-#include "output/cuts/cuts.hpp"
+#include "output/cuts/measurements.hpp"
 #include "output/files/csv.hpp"
 #include "output/files/on_root.hpp"
 #include "output/files/run_folder.hpp"
+#include "output/flow/flame.hpp"
 #include "output/report/report.hpp"
 #include "output/report/slices.hpp"
 #include "output/results/checkpoint.hpp"
@@ -36,6 +37,31 @@ Figures history_row(const Step& step, double seconds) {
     return row;
 }
 
+void write_table(const std::string& path, const CutTable& table) {
+    std::string text = csv_header(table.columns);
+    for (const std::vector<double>& row : table.rows) append_csv_row(text, row);
+    write_file(path, text);
+}
+
+void write_measurements(const std::string& folder, const std::vector<Measurement>& measurements,
+                        SummaryInput& summary) {
+    FileNames file_name;
+    for (const auto& [kind, target, table] : measurements) {
+        const std::string file = fmt::format("report-data/measured/{}.csv", file_name(table.name));
+        write_table(folder + "/" + file, table);
+        summary.files.push_back({{"measurements", table.name, "file"}, file});
+        summary.files.push_back({{"measurements", table.name, kind}, target});
+    }
+}
+
+void write_heat_release(const std::string& folder, const HeatProfile& profile, SummaryInput& summary) {
+    CutTable table{"", {"x", "heat_release"}};
+    for (size_t slab = 0; slab < profile.x.size(); ++slab) table.rows.push_back({profile.x[slab], profile.heat[slab]});
+    write_table(folder + "/heat-release.csv", table);
+    summary.groups.push_back({{"heat_release"}, {{"total", profile.total}}});
+    summary.files.push_back({{"heat_release", "file"}, "heat-release.csv"});
+}
+
 /// Writes the sweeps and lines, and enters them and the other figures in the summary.
 void write_cuts(const std::string& folder, const CutFigures& cuts, SummaryInput& summary) {
     for (const auto& [name, figures] : cuts.planes) summary.groups.push_back({{"planes", name}, figures});
@@ -44,9 +70,7 @@ void write_cuts(const std::string& folder, const CutFigures& cuts, SummaryInput&
         FileNames file_name;
         for (const CutTable& table : *tables) {
             const std::string file = fmt::format("{}/{}.csv", kind, file_name(table.name));
-            std::string text = csv_header(table.columns);
-            for (const std::vector<double>& row : table.rows) append_csv_row(text, row);
-            write_file(folder + "/" + file, text);
+            write_table(folder + "/" + file, table);
             summary.files.push_back({{kind, table.name, "file"}, file});
         }
     }
@@ -62,6 +86,8 @@ struct Results::Parts {
     OutputOptions options;
     Cuts cuts;
     Communicator ranks;
+    std::vector<std::string> input_notes;
+    std::vector<Measurement> measurements = read_measurements(whole_case, gas, input_notes);
 
     std::string folder, grid_file;
     std::optional<RunFolder> lock;
@@ -141,7 +167,7 @@ void Results::open(const std::string& folder, bool restart, const Grid& whole, c
     Parts& parts = *parts_;
     parts.folder = folder;
     parts.grid_file = folder + "/checkpoints/grid.cgns";
-    std::vector<std::string> notes;
+    std::vector<std::string> notes = parts.input_notes;
     try {
         write_on_root(parts.ranks, [&] {
             parts.cuts.check(whole);
@@ -242,11 +268,15 @@ Verdict Results::finish(const Snapshot& flow, const Outcome& outcome) {
     }
     write_solution(parts.folder + "/solution.cgns", parts.grid_file, snapshot, *parts.order);
     summary.surface_files = write_surfaces(parts.folder, snapshot);
-    const CutFigures cuts = parts.cuts.evaluate(snapshot);
+    CutFigures cuts = parts.cuts.evaluate(snapshot);
+    for (CutTable& line : cuts.lines) add_mole_fractions(parts.measurements, parts.gas, line);
+    const HeatProfile heat = snapshot.heat_release ? heat_release_along_x(snapshot) : HeatProfile{};
     for (const std::string& note : cuts.warnings) warn(note);
     const std::vector<report::View> views = report::take_views(snapshot, parts.block_ends);
     write_on_root(parts.ranks, [&] {
         write_cuts(parts.folder, cuts, summary);
+        write_measurements(parts.folder, parts.measurements, summary);
+        if (snapshot.heat_release) write_heat_release(parts.folder, heat, summary);
         parts.history->ensure_exists(history_row({}, 0));
         report::save_views(parts.folder + "/report-data/views.bin", views);
         write_file(parts.folder + "/report-data/case.yaml", parts.whole_case.resolved());

@@ -1,6 +1,7 @@
 #include "physics/cell_terms.hpp"
 
-#include "core/simd.hpp"
+#include "chemistry/thermo_fit.hpp"
+#include "core/reduce.hpp"
 #include "physics/face_flux.hpp"
 
 namespace gusset {
@@ -28,12 +29,14 @@ GUSSET_INLINE Lanes transport_growth(const CellBatch& cells, int at) {
 CellTerms::CellTerms(const FlowModel& model)
     : model_(model),
       layout_(model.layout),
+      diffusivities_(model.gas->diffuses_differentially() ? model.gas->composition_count() : 1),
       thermo_(ThermoRow::count, batch_size),
       scratch_(scratch_rows, batch_size),
       rates_(model.gas->composition_count(), batch_size),
       jacobian_(model.gas->has_sources() ? rates_.rows() * (rates_.rows() + 1) : 0, batch_size) {
     for (int s = 0; s < layout_.fractions(); ++s)
         gas_constants_.push_back(universal_gas_constant / model.gas->species()[s].molar_mass);
+    if (model.chemistry.model != TurbulentChemistry::Model::laminar) mixing_.emplace(model);
 }
 
 void CellTerms::evaluate(const CellBatch& cells, Rows closure, Rows sources) {
@@ -69,7 +72,8 @@ void CellTerms::write_transport(const CellBatch& cells, Rows closure) {
         store(scratch_[viscosity] + at, growth * load(held[Layout::viscosity] + at));
         store(closure[Layout::conductivity] + at, growth * load(held[Layout::conductivity] + at));
         for (int row = 0; row < rates_.rows(); ++row)
-            store(diffusivity[row] + at, growth * load(held[Layout::first_diffusivity] + at));
+            store(diffusivity[row] + at,
+                  growth * load(held[Layout::first_diffusivity + std::min(row, diffusivities_ - 1)] + at));
         if (!model_.turbulence) continue;
         store(scratch_[heat_capacity] + at,
               square(load(thermo_[ThermoRow::sound_speed] + at)) *
@@ -81,10 +85,10 @@ void CellTerms::hold_transport(const CellBatch& cells, Rows held) {
     model_.gas->transport(cells.count, cells.primitive[Layout::temperature],
                           cells.primitive.from(layout_.first_carried()),
                           {held[Layout::viscosity], held[Layout::conductivity], scratch_[heat_capacity], rates_});
-    copy_rows(rates_, 1, cells.count, held.from(Layout::first_diffusivity));
+    copy_rows(rates_, diffusivities_, cells.count, held.from(Layout::first_diffusivity));
     for (int at = 0; at < cells.count; at += lane_count) {
         const Lanes inverse = reciprocal(transport_growth(cells, at));
-        for (int row = 0; row < held_rows; ++row) store(held[row] + at, inverse * load(held[row] + at));
+        for (int row = 0; row < held_rows(); ++row) store(held[row] + at, inverse * load(held[row] + at));
     }
 }
 
@@ -162,10 +166,15 @@ const double* CellTerms::prepare_reactions(const CellBatch& cells) {
     return scratch_[reaction_temperature];
 }
 
-void CellTerms::add_gas_sources(const CellBatch& cells, Rows sources) {
+void CellTerms::find_rates(const CellBatch& cells) {
     const double* temperature = prepare_reactions(cells);
     model_.gas->sources(cells.count, thermo_[ThermoRow::density], temperature,
                         cells.primitive.from(layout_.first_carried()), rates_);
+    if (mixing_) mixing_->limit({cells.count, thermo_[ThermoRow::density], cells.primitive}, rates_);
+}
+
+void CellTerms::add_gas_sources(const CellBatch& cells, Rows sources) {
+    find_rates(cells);
     for (int row = 0; row < rates_.rows(); ++row) {
         double* total = sources[layout_.equation_of(row)];
         for (int at = 0; at < cells.count; at += lane_count)
@@ -173,11 +182,37 @@ void CellTerms::add_gas_sources(const CellBatch& cells, Rows sources) {
     }
 }
 
+void CellTerms::heat_release(const CellBatch& cells, double* values) {
+    const Rows formation = jacobian_;
+    store(scratch_[reaction_temperature], Lanes(standard_temperature));
+    model_.gas->carried_enthalpies(1, scratch_[reaction_temperature], formation);
+    find_rates(cells);
+    assign(values, cells.count, [&](int at) {
+        Lanes sum(0.0);
+        for (int s = 0; s < layout_.fractions(); ++s) sum -= formation[s][0] * load(rates_[s] + at);
+        return sum;
+    });
+}
+
+int CellTerms::gas_slope_count() const {
+    return model_.gas->source_slope_count() + (mixing_ ? mixing_->slope_count() : 0);
+}
+
 void CellTerms::gas_source_slopes(const CellBatch& cells, Rows rates, float* slopes) {
     const double *temperature = prepare_reactions(cells), *density = thermo_[ThermoRow::density];
     const ConstRows composition = cells.primitive.from(layout_.first_carried());
     model_.gas->sources(cells.count, density, temperature, composition, rates);
     model_.gas->source_slopes(cells.count, density, temperature, composition, slopes);
+    if (mixing_)
+        mixing_->limit({cells.count, density, cells.primitive}, rates,
+                       slopes + std::ptrdiff_t{batch_size} * model_.gas->source_slope_count());
+}
+
+void CellTerms::gas_source_change(int count, const float* slopes, ConstRows change, Rows rates) const {
+    model_.gas->source_change(count, slopes, change, change[layout_.energy()], rates);
+    if (mixing_)
+        mixing_->limit_change(count, slopes + std::ptrdiff_t{batch_size} * model_.gas->source_slope_count(), change,
+                              change[layout_.first_scalar() + 1], rates);
 }
 
 ConstRows CellTerms::gas_source_jacobian(const CellBatch& cells) {
@@ -189,6 +224,10 @@ ConstRows CellTerms::gas_source_jacobian(const CellBatch& cells) {
         if (temperature[at] == cells.primitive[Layout::temperature][at]) continue;
         for (int row = 0; row < size; ++row) jacobian_[(size + 1) * row + size][at] = 0;
     }
+    if (!mixing_) return jacobian_;
+    model_.gas->sources(cells.count, thermo_[ThermoRow::density], temperature,
+                        cells.primitive.from(layout_.first_carried()), rates_);
+    mixing_->limit_jacobian({cells.count, thermo_[ThermoRow::density], cells.primitive}, rates_, jacobian_);
     return jacobian_;
 }
 

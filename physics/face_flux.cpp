@@ -14,7 +14,10 @@ FaceFlux::FaceFlux(const SchemeOptions& options, const Gas& gas, const Layout& l
       right_thermo_(ThermoRow::count, batch_size),
       mass_(2, batch_size),
       enthalpies_(gas.composition_count() + 1, batch_size),
-      flux_(layout.conserved(), batch_size) {}
+      flux_(layout.conserved(), batch_size) {
+    for (int s = 0; gas.diffuses_differentially() && s < layout.species; ++s)
+        inverse_masses_.push_back(1 / gas.species()[s].molar_mass);
+}
 
 ConstRows FaceFlux::operator()(const Faces& faces, Dissipation dissipation) {
     inviscid(faces, dissipation);

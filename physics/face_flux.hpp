@@ -29,6 +29,7 @@ private:
     SchemeOptions options_;
     const Gas& gas_;
     Layout layout_;
+    std::vector<double> inverse_masses_;  ///< Of the species [mol/kg], if they diffuse differentially.
     Field left_, right_, left_thermo_, right_thermo_, mass_, enthalpies_, flux_;
 };
 

@@ -7,6 +7,14 @@
 
 namespace gusset {
 
+/// How turbulent mixing limits the reactions: see MixingLimit.
+struct TurbulentChemistry {
+    enum class Model { laminar, pasr, eddy_dissipation };
+
+    Model model = Model::laminar;
+    double mixing_constant = 4;  ///< The rate of mixing over epsilon / k; Magnussen and Hjertager's A.
+};
+
 /// The equations of a case, and how their fluxes are formed.
 struct FlowModel {
     std::unique_ptr<Gas> gas;
@@ -14,6 +22,7 @@ struct FlowModel {
     Layout layout;
     SchemeOptions scheme;
     double turbulent_prandtl = 0.9, turbulent_schmidt = 0.5;  ///< The thesis's values.
+    TurbulentChemistry chemistry;
 
     /// A short name for each conserved row: mass or the species, momentum_x, ..., energy, the scalars.
     std::vector<std::string> equation_names() const;

@@ -56,6 +56,7 @@ void FluxDerivatives::set_faces(const Faces& faces) {
         });
     }
     inviscid(faces_, base_);
+    const int diffusivities = gas_.diffuses_differentially() ? layout_.species : 1;
     for (int at = 0; at < count; at += lane_count) {
         Lanes diffusion(0.0);
         if (layout_.viscous) {
@@ -66,9 +67,10 @@ void FluxDerivatives::set_faces(const Faces& faces) {
             }
             const Lanes ratio = load(faces.area + at) * reciprocal(max(distance, 1e-6 * root(length)));
             store(rows_[conductance] + at, ratio);
-            diffusion = 0.5 * ratio *
-                        (load(faces.left.closure[Layout::first_diffusivity] + at) +
-                         load(faces.right.closure[Layout::first_diffusivity] + at));
+            for (int row = Layout::first_diffusivity; row < Layout::first_diffusivity + diffusivities; ++row)
+                diffusion += load(faces.left.closure[row] + at) + load(faces.right.closure[row] + at);
+            diffusion *= 0.5 / diffusivities * ratio;
+            store(rows_[diffusing] + at, diffusion);
         }
         store(rows_[from_left] + at, load(base_[flow_] + at) + diffusion);
         store(rows_[from_right] + at, load(base_[flow_ + 1] + at) - diffusion);
@@ -161,7 +163,7 @@ void FluxDerivatives::add_viscous(bool left, ConstRows sizes, ConstRows closure_
         // Beyond `enthalpies`, the species' diffusion carries cp / R times the temperature and the jump in R.
         const Lanes heat = 0.5 * (molar_heat(l.thermo, at) + molar_heat(r.thermo, at));
         const Lanes heat_jump = heat * (load(rows_[right_constant] + at) - load(rows_[left_constant] + at));
-        const Lanes diffusion = through(Layout::first_diffusivity), temperature = mean(Layout::temperature);
+        const Lanes diffusion = load(rows_[diffusing] + at), temperature = mean(Layout::temperature);
         const Lanes conduction = (sign * through(Layout::conductivity) + 0.5 * diffusion * heat_jump) *
                                  load(own.cell[Layout::temperature] + at);
         subtract(slopes_by(energy)[energy], conduction);

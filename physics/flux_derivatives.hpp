@@ -12,7 +12,7 @@ namespace gusset {
 /// included. The flow's equations are mass, momentum, energy and turbulence. From each of the composition's, its value
 /// times that of mass is taken away; from the energy's, what those leave times `enthalpies`. The composition then acts
 /// on the energy through the gas constant alone, apart from differences between the species' molar heats, which are
-/// left out.
+/// left out. Species that diffuse differentially all take their mean diffusivity.
 ///
 /// The inviscid kernel is differenced in the first three kinds of unknown, with no call to the gas, so any flux serves.
 /// The rest is by hand.
@@ -50,6 +50,7 @@ private:
         left_constant,
         right_constant,
         conductance,  ///< Area over distance [m].
+        diffusing,    ///< That times the diffusivity [kg/s].
         row_count
     };
     /// Writes momentum and energy into `out`'s rows as in a column, and the two mass flows after the flow's rows.

@@ -2,6 +2,8 @@
 #include "core/simd.hpp"
 #include "physics/face_flux.hpp"
 
+#include <span>
+
 namespace gusset {
 namespace {
 
@@ -81,6 +83,7 @@ struct FaceWeights {
     alignas(64) double heat[batch_size];      ///< What flows in, a unit area [W/m2].
     alignas(64) double net[batch_size];       ///< The same of all species [kg/(m2 s)].
     alignas(64) double enthalpy[batch_size];  ///< Twice that of the mean composition [J/kg].
+    alignas(64) double moles[batch_size];     ///< The normal derivative of the moles in a kilogram [mol/(kg m)].
 };
 
 /// Adds the stress, and starts the heat. Returns whether any face's normal leaves the line of centres.
@@ -117,12 +120,40 @@ bool add_stress(const Layout layout, const Faces faces, FaceWeights<Dim>& weight
     return skewed;
 }
 
+/// Turns Fick's fluxes into mixture-averaged ones, which follow the mole fractions: to the gradient of each Y comes Y
+/// times that of the molar mass's logarithm. A common velocity then makes them sum to zero. That velocity also takes
+/// back the eddies' share of the new term, which is in proportion to Y.
+template <int Dim>
+void add_drift(const Layout layout, const Faces faces, ConstRows enthalpies, std::span<const double> inverse_masses,
+               FaceWeights<Dim>& weights, const Rows flux) {
+    const int fractions = layout.fractions();
+    for (int at = 0; at < faces.count; at += lane_count) {
+        const FaceGradients<Dim, false> face{faces.left, faces.right, at};
+        const auto value = [&](int carried) { return face.value(layout.first_carried() + carried); };
+        const auto mixing = [&](int carried) { return face.closure(Layout::first_diffusivity + carried); };
+        Lanes moles(0.0), mean_mixing(0.0), heat = load(weights.heat + at);
+        for (int s = 0; s < fractions; ++s) {
+            moles += inverse_masses[s] * value(s);
+            mean_mixing += mixing(s) * value(s);
+        }
+        const Lanes slope = -load(weights.moles + at) * reciprocal(moles),
+                    net = load(weights.net + at) + slope * mean_mixing;
+        for (int carried = 0; carried < fractions + layout.modes; ++carried) {
+            const Lanes inflow = value(carried) * (mixing(carried) * slope - net);
+            double* out = flux[layout.equation_of(carried)] + at;
+            store(out, load(out) - load(faces.area + at) * inflow);
+            heat += inflow * load(enthalpies[carried] + at);
+        }
+        store(weights.heat + at, heat);
+    }
+}
+
 // A carried quantity cannot be negative. On a skewed face the cells' gradients can draw it out of a cell that has none,
 // so their part fades where it is large beside the harmonic mean of the two values. That changes smooth fields at
 // second order, and leaves the flux's derivatives bounded when one value is far below the other.
 template <int Dim, bool Skewed>
-void add_diffusion(const Layout layout, const Faces faces, ConstRows enthalpies, FaceWeights<Dim>& weights,
-                   const Rows flux) {
+void add_diffusion(const Layout layout, const Faces faces, ConstRows enthalpies, std::span<const double> inverse_masses,
+                   FaceWeights<Dim>& weights, const Rows flux) {
     const int count = faces.count, fractions = layout.fractions(), composition = fractions + layout.modes;
     const double* area = faces.area;
     for (int carried = 0; carried < layout.carried(); ++carried) {
@@ -156,10 +187,14 @@ void add_diffusion(const Layout layout, const Faces faces, ConstRows enthalpies,
             store(weights.net + at, carried ? load(weights.net + at) + inflow : inflow);
             const Lanes share = (l + r) * load(enthalpy + at);
             store(weights.enthalpy + at, carried ? load(weights.enthalpy + at) + share : share);
+            if (inverse_masses.empty()) continue;
+            const Lanes moles = inverse_masses[carried] * slope;
+            store(weights.moles + at, carried ? load(weights.moles + at) + moles : moles);
         }
     }
+    if (!inverse_masses.empty()) return add_drift(layout, faces, enthalpies, inverse_masses, weights, flux);
     if (!fractions) return;
-    // With unequal diffusivities Fick's fluxes do not sum to zero; a common velocity takes the excess back.
+    // On a skewed face Fick's fluxes do not quite sum to zero; a common velocity takes the excess back.
     for (int at = 0; at < count; at += lane_count) {
         const Lanes half = 0.5 * load(weights.net + at), back = half * load(area + at);
         store(weights.heat + at, load(weights.heat + at) - half * load(weights.enthalpy + at));
@@ -170,10 +205,12 @@ void add_diffusion(const Layout layout, const Faces faces, ConstRows enthalpies,
 }
 
 template <int Dim, bool HasGradients>
-void viscous_loop(const Layout& layout, const Faces& faces, ConstRows enthalpies, const Rows flux) {
+void viscous_loop(const Layout& layout, const Faces& faces, ConstRows enthalpies,
+                  std::span<const double> inverse_masses, const Rows flux) {
     FaceWeights<Dim> weights;
     const bool skewed = add_stress<Dim, HasGradients>(layout, faces, weights, flux);
-    (skewed ? add_diffusion<Dim, true> : add_diffusion<Dim, false>)(layout, faces, enthalpies, weights, flux);
+    (skewed ? add_diffusion<Dim, true> : add_diffusion<Dim, false>)(layout, faces, enthalpies, inverse_masses, weights,
+                                                                    flux);
     double* energy = flux[layout.energy()];
     for (int at = 0; at < faces.count; at += lane_count)
         store(energy + at, load(energy + at) - load(faces.area + at) * load(weights.heat + at));
@@ -193,7 +230,7 @@ void FaceFlux::add_viscous(const Faces& faces, Rows flux) {
     const bool flat = layout_.dimension == 2;
     const auto loop = faces.left.gradient ? (flat ? viscous_loop<2, true> : viscous_loop<3, true>)
                                           : (flat ? viscous_loop<2, false> : viscous_loop<3, false>);
-    loop(layout_, faces, enthalpies_, flux);
+    loop(layout_, faces, enthalpies_, inverse_masses_, flux);
 }
 
 }  // namespace gusset

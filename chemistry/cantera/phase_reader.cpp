@@ -101,6 +101,7 @@ void borrow_transport(std::vector<Species>& all) {
                 if (!lacking(species) || species.atoms != lender.atoms) continue;
                 species.transport.lennard_jones = lender.transport.lennard_jones;
                 species.transport.blottner = lender.transport.blottner;
+                species.transport.borrowed = true;
             }
         }
     }

@@ -98,6 +98,9 @@ const RateLawKind& read_kind(const Config& config, Equation& equation) {
     if (equation.reactants.shown == Shown::none && (type == "three-body" || (plain && config["efficiencies"]))) {
         find_explicit_collider(config, equation);
     }
+    // Chemkin writes "(+M)" in a Chebyshev reaction, where it means only that the rate depends on the pressure.
+    if (type == "Chebyshev" && equation.reactants.shown == Shown::falloff && equation.reactants.collider == "M")
+        equation.reactants = {equation.reactants.moles};
     const Shown shown = equation.reactants.shown;
     std::vector<std::string> names;
     for (const RateLawKind& kind : rate_law_kinds()) {

@@ -82,11 +82,14 @@ SpeciesTransport::LennardJones read_lennard_jones(const Config& data) {
     data["model"].choice("transport model", {"gas"}, "gas");
     const std::string shape = data["geometry"].choice("geometry", {"atom", "linear", "nonlinear"});
     constexpr double angstrom = 1e-10, debye = 3.33564095e-30;
-    return {data["well-depth"].positive(), angstrom * data["diameter"].positive(), debye * data["dipole"].number(0),
+    return {data["well-depth"].positive(),
+            angstrom * data["diameter"].positive(),
+            debye * data["dipole"].number(0),
             data["rotational-relaxation"].number(0),
             shape == "atom"     ? 0
             : shape == "linear" ? 1
-                                : 1.5};
+                                : 1.5,
+            angstrom * angstrom * angstrom * data["polarizability"].number(0)};
 }
 
 /// [K]. Those of air's molecules are from Capitelli et al. (2005), as given in the Gas Dynamics Toolkit's database.

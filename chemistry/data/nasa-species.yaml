@@ -13,7 +13,8 @@ species:
     data:
     - [2.34433112, 0.00798052075, -1.9478151e-05, 2.01572094e-08, -7.37611761e-12, -917.935173, 0.683010238]
     - [2.93286579, 0.000826607967, -1.46402335e-07, 1.54100359e-11, -6.88804432e-16, -813.065597, -1.02432887]
-  transport: {model: gas, geometry: linear, well-depth: 38, diameter: 2.92, rotational-relaxation: 280}
+  transport: {model: gas, geometry: linear, well-depth: 38, diameter: 2.92, rotational-relaxation: 280,
+    polarizability: 0.79}
 - name: O2
   composition: {O: 2}
   thermo:
@@ -23,7 +24,8 @@ species:
     data:
     - [3.78245636, -0.00299673415, 9.847302e-06, -9.68129508e-09, 3.24372836e-12, -1063.94356, 3.65767573]
     - [3.66096083, 0.000656365523, -1.41149485e-07, 2.05797658e-11, -1.29913248e-15, -1215.97725, 3.41536184]
-  transport: {model: gas, geometry: linear, well-depth: 107.4, diameter: 3.458, rotational-relaxation: 3.8}
+  transport: {model: gas, geometry: linear, well-depth: 107.4, diameter: 3.458, rotational-relaxation: 3.8,
+    polarizability: 1.6}
 - name: H2O
   composition: {H: 2, O: 1}
   thermo:
@@ -93,7 +95,8 @@ species:
     data:
     - [3.53100528, -0.000123660987, -5.02999437e-07, 2.43530612e-09, -1.40881235e-12, -1046.97628, 2.96747468]
     - [2.95257626, 0.00139690057, -4.92631691e-07, 7.86010367e-11, -4.60755321e-15, -923.948645, 5.87189252]
-  transport: {model: gas, geometry: linear, well-depth: 97.53, diameter: 3.621, rotational-relaxation: 4}
+  transport: {model: gas, geometry: linear, well-depth: 97.53, diameter: 3.621, rotational-relaxation: 4,
+    polarizability: 1.76}
 - name: AR
   composition: {Ar: 1}
   thermo:
@@ -112,7 +115,8 @@ species:
     data:
     - [3.57953347, -0.00061035368, 1.01681433e-06, 9.07005884e-10, -9.04424499e-13, -14344.086, 3.50840928]
     - [3.04848583, 0.00135172818, -4.85794075e-07, 7.88536486e-11, -4.69807489e-15, -14266.1171, 6.0170979]
-  transport: {model: gas, geometry: linear, well-depth: 98.1, diameter: 3.65, rotational-relaxation: 1.8}
+  transport: {model: gas, geometry: linear, well-depth: 98.1, diameter: 3.65, rotational-relaxation: 1.8,
+    polarizability: 1.95}
 - name: CO2
   composition: {C: 1, O: 2}
   thermo:
@@ -122,7 +126,8 @@ species:
     data:
     - [2.35677352, 0.00898459677, -7.12356269e-06, 2.45919022e-09, -1.43699548e-13, -48371.9697, 9.90105222]
     - [4.63659493, 0.00274131991, -9.95828531e-07, 1.60373011e-10, -9.16103468e-15, -49024.9341, -1.93534855]
-  transport: {model: gas, geometry: linear, well-depth: 244, diameter: 3.763, rotational-relaxation: 2.1}
+  transport: {model: gas, geometry: linear, well-depth: 244, diameter: 3.763, rotational-relaxation: 2.1,
+    polarizability: 2.65}
 - name: HCO
   composition: {C: 1, H: 1, O: 1}
   thermo:
@@ -223,3 +228,95 @@ species:
     - [3.75904931, -0.00944119292, 8.0309677e-05, -1.00807756e-07, 4.00398357e-11, -7560.81402, 7.8497703]
     - [5.48888429, 0.0120460231, -4.33361545e-06, 7.00269e-10, -4.1948187e-14, -9180.47576, -7.08063868]
   transport: {model: gas, geometry: nonlinear, well-depth: 436, diameter: 3.97, rotational-relaxation: 2}
+- name: CH
+  composition: {C: 1, H: 1}
+  thermo:
+    model: NASA7
+    reference-pressure: 1 bar
+    temperature-ranges: [200, 1000, 6000]
+    data:
+    - [3.48981665, 0.000323835541, -1.68899065e-06, 3.16217327e-09, -1.40609067e-12, 70797.2934, 2.08401108]
+    - [2.52090627, 0.00176537235, -4.61475705e-07, 5.92885472e-11, -3.34731962e-15, 71131.4363, 7.40532163]
+  transport: {model: gas, geometry: linear, well-depth: 80, diameter: 2.75}
+- name: CH2
+  composition: {C: 1, H: 2}
+  thermo:
+    model: NASA7
+    reference-pressure: 1 bar
+    temperature-ranges: [200, 1000, 6000]
+    data:
+    - [3.74484879, 0.00117960823, 1.94502264e-06, -2.52932506e-09, 1.12447631e-12, 45579.9523, 1.62850125]
+    - [2.77723166, 0.00383663476, -1.3485322e-06, 2.11641255e-10, -1.23445662e-14, 45859.0304, 6.67286429]
+  transport: {model: gas, geometry: linear, well-depth: 144, diameter: 3.8}
+- name: CH4
+  composition: {C: 1, H: 4}
+  thermo:
+    model: NASA7
+    reference-pressure: 1 bar
+    temperature-ranges: [200, 1000, 6000]
+    data:
+    - [5.14987613, -0.0136709788, 4.91800599e-05, -4.84743026e-08, 1.66693956e-11, -10246.6476, -4.64130376]
+    - [1.63552643, 0.0100842795, -3.36916254e-06, 5.34958667e-10, -3.15518833e-14, -10005.6455, 9.99313326]
+  transport: {model: gas, geometry: nonlinear, well-depth: 141.4, diameter: 3.746, rotational-relaxation: 13,
+    polarizability: 2.6}
+- name: CH3O
+  composition: {C: 1, H: 3, O: 1}
+  thermo:
+    model: NASA7
+    reference-pressure: 1 bar
+    temperature-ranges: [200, 1000, 6000]
+    data:
+    - [3.26524894, 0.00330300117, 1.70493964e-05, -2.27104476e-08, 8.8075652e-12, 333.281488, 7.4256804]
+    - [4.26676538, 0.0078538011, -2.83739943e-06, 4.59039659e-10, -2.74426084e-14, -340.073227, 0.385637447]
+  transport: {model: gas, geometry: nonlinear, well-depth: 417, diameter: 3.69, dipole: 1.7, rotational-relaxation: 2}
+- name: C2H
+  composition: {C: 2, H: 1}
+  thermo:
+    model: NASA7
+    reference-pressure: 1 bar
+    temperature-ranges: [200, 1000, 6000]
+    data:
+    - [2.88965733, 0.0134099611, -2.84769501e-05, 2.94791045e-08, -1.09331511e-11, 66839.3932, 6.22296438]
+    - [3.36118395, 0.00438989724, -1.62772218e-06, 2.60556663e-10, -1.52939305e-14, 67049.2214, 5.57127542]
+  transport: {model: gas, geometry: linear, well-depth: 209, diameter: 4.1, rotational-relaxation: 2.5}
+- name: N
+  composition: {N: 1}
+  thermo:
+    model: NASA7
+    reference-pressure: 1 bar
+    temperature-ranges: [200, 1000, 6000]
+    data:
+    - [2.5, 0, 0, 0, 0, 56104.6378, 4.19390932]
+    - [2.41594293, 0.0001748906, -1.19023667e-07, 3.02262387e-11, -2.0360979e-15, 56133.7748, 4.64960986]
+  transport: {model: gas, geometry: atom, well-depth: 71.4, diameter: 3.298}
+- name: NO
+  composition: {N: 1, O: 1}
+  thermo:
+    model: NASA7
+    reference-pressure: 1 bar
+    temperature-ranges: [200, 1000, 6000]
+    data:
+    - [4.21859896, -0.00463988124, 1.10443049e-05, -9.34055507e-09, 2.80554874e-12, 9845.09964, 2.28061001]
+    - [3.26071234, 0.00119101135, -4.29122646e-07, 6.94481463e-11, -4.03295681e-15, 9921.43132, 6.36900518]
+  transport: {model: gas, geometry: linear, well-depth: 97.53, diameter: 3.621, rotational-relaxation: 4,
+    polarizability: 1.76}
+- name: NO2
+  composition: {N: 1, O: 2}
+  thermo:
+    model: NASA7
+    reference-pressure: 1 bar
+    temperature-ranges: [200, 1000, 6000]
+    data:
+    - [3.94403907, -0.00158547444, 1.66578984e-05, -2.04754478e-08, 7.83503265e-12, 2896.59865, 6.31196225]
+    - [4.88474429, 0.00217241639, -8.2807902e-07, 1.57477293e-10, -1.05110549e-14, 2316.48462, -0.117357075]
+  transport: {model: gas, geometry: nonlinear, well-depth: 200, diameter: 3.5, rotational-relaxation: 1}
+- name: HNO
+  composition: {H: 1, N: 1, O: 1}
+  thermo:
+    model: NASA7
+    reference-pressure: 1 bar
+    temperature-ranges: [200, 1000, 6000]
+    data:
+    - [4.53525882, -0.0056854691, 1.85199976e-05, -1.71883674e-08, 5.5583309e-12, 11039.8805, 1.74314734]
+    - [3.16554762, 0.00300005132, -3.94350282e-07, -3.85787491e-11, 7.08091931e-15, 11194.4169, 7.64764695]
+  transport: {model: gas, geometry: nonlinear, well-depth: 116.7, diameter: 3.492, rotational-relaxation: 1}

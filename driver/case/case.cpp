@@ -1,6 +1,8 @@
 #include "driver/case/case.hpp"
 
 #include "chemistry/gas_state.hpp"
+#include "gridtools/make/duct_ports.hpp"
+#include "physics/mixing_limit.hpp"
 
 namespace gusset {
 namespace {
@@ -19,6 +21,9 @@ void read_flow(const Config& config, FlowModel& model) {
     const std::string flow = config["flow"].choice("flow", {"euler", "laminar", "rans", "les"}, "euler");
     const Config turbulence = config["turbulence"];
     model.layout.viscous = flow != "euler";
+    if (flow == "euler" && model.gas->diffuses_differentially())
+        config["gas"]["diffusion"].fail(
+            "nothing diffuses in `flow: euler`. Set `flow` to laminar or rans, or remove this key.");
     if (flow == "euler" || flow == "laminar") {
         if (turbulence)
             turbulence.fail(fmt::format(
@@ -34,6 +39,7 @@ void read_flow(const Config& config, FlowModel& model) {
         config["flow"].fail("a large-eddy simulation is unsteady: add `time: {end: ...}`.");
     model.turbulent_prandtl = turbulence["prandtl"].positive(model.turbulent_prandtl);
     model.turbulent_schmidt = turbulence["schmidt"].positive(model.turbulent_schmidt);
+    model.chemistry = read_turbulent_chemistry(turbulence, model);
     model.layout.turbulence = static_cast<int>(model.turbulence->scalars().size());
     model.layout.extra_stress = model.turbulence->has_extra_stress();
 }
@@ -107,11 +113,16 @@ bool Case::starts_from_states() const {
 std::vector<NamedBoundary> Case::make_boundaries() const {
     std::vector<NamedBoundary> boundaries;
     for (const auto& [name, entry] : config["boundaries"].entries()) {
-        NamedBoundary& boundary = boundaries.emplace_back(NamedBoundary{name, selectors[boundaries.size()].type});
+        const FaceSelector& selector = selectors[boundaries.size()];
+        NamedBoundary& boundary = boundaries.emplace_back(NamedBoundary{name, selector.type});
         if (entry["fluctuations"] && !time)
             entry["fluctuations"].fail("inflow fluctuations need an unsteady run: add `time: {end: ...}`.");
+        BoundaryContext here = context();
+        for (const auto& [port, angle] : port_angles(config["grid"]["blocks"])) {
+            if (selector.matches_name(port)) here.port_angle = angle;
+        }
         for (const BoundaryType& type : boundary_types()) {
-            if (type.name == boundary.type) boundary.condition = type.make(entry, context());
+            if (type.name == boundary.type) boundary.condition = type.make(entry, here);
         }
     }
     return boundaries;

@@ -18,7 +18,7 @@ struct Case {
     std::vector<NamedBoundary> make_boundaries() const;
     /// Whether `initial` is one uniform state, with or without regions, and not a flow field from a file.
     bool starts_from_states() const;
-    BoundaryContext context() const { return {model, states, initial}; }
+    BoundaryContext context() const { return {model, states, initial, config["boundaries"]}; }
 
     Config config;
     GridSource grid;

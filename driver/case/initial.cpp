@@ -2,6 +2,7 @@
 
 #include "core/bytes.hpp"
 #include "core/text.hpp"
+#include "driver/igniters.hpp"
 #include "gridtools/locate.hpp"
 #include "mesh/formats/cgns_writer.hpp"
 #include "mesh/formats/grid_file.hpp"
@@ -112,12 +113,7 @@ void scatter_state(const Field& source, const std::vector<int64_t>& donors, Doma
 void set_initial_state(const Case& setup, const Grid& whole, Domain& domain, std::vector<std::string>& warnings) {
     Field& primitive = domain.primitive();
     fill_with_state(setup.initial, domain);
-    for (const Config& item : setup.config["ignition"].items()) {
-        item.allow({"where", "sphere", "temperature"});
-        if (!setup.model.gas->has_sources()) item.fail("an ignition region needs a gas with reactions.");
-        domain.add_ignition([volume = Volume(item)](const Vec3& point) { return volume.contains(point); },
-                            item["temperature"].positive(1500));
-    }
+    Igniters(setup.config, *setup.model.gas).apply(domain);
     const Config start = setup.config["initial"];
     if (!start.is_map()) return;
     start.allow({"state", "regions", "solution", "profile"});

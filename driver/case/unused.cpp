@@ -1,7 +1,9 @@
 #include "driver/case/unused.hpp"
 
 #include "core/text.hpp"
+#include "gridtools/make/duct_ports.hpp"
 
+#include <numbers>
 #include <set>
 
 namespace gusset {
@@ -42,11 +44,29 @@ void check_states(const Case& setup, std::vector<std::string>& warnings) {
     }
 }
 
+/// A supersonic inflow has its state's direction, whatever the port's angle.
+void check_port_angles(const Case& setup, std::vector<std::string>& warnings) {
+    for (const auto& [port, angle] : port_angles(setup.config["grid"]["blocks"])) {
+        for (const FaceSelector& selector : setup.selectors) {
+            if (angle == 90 || selector.type != "supersonic-inflow" || !selector.names_in_full(port)) continue;
+            const Vec3 along =
+                unit(velocity_of(setup.context().state(selector.entry["state"]).data(), setup.model.layout));
+            const double stated = std::acos(along.x) * 180 / std::numbers::pi;
+            if (std::abs(stated - angle) < 10) continue;
+            warnings.push_back(fmt::format(
+                "{}: the port \"{}\" is drilled at {:g} degrees, but this inflow's state points {:.0f} degrees from x. "
+                "Change the state's `direction`, or use a mass-inflow or a total-inflow, which follow the port.",
+                selector.entry.place(), port, angle, stated));
+        }
+    }
+}
+
 }  // namespace
 
 std::vector<std::string> unused_input(const Case& setup) {
     std::vector<std::string> warnings;
     check_states(setup, warnings);
+    check_port_angles(setup, warnings);
     const Config performance = setup.config["output"]["performance"];
     if (setup.model.layout.dimension == 3) {
         const Vec3 stream = velocity_of(setup.initial.data(), setup.model.layout);

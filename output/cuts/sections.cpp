@@ -1,6 +1,6 @@
 #include "output/cuts/sections.hpp"
 
-#include "output/cuts/oxygen.hpp"
+#include "chemistry/oxygen.hpp"
 
 namespace gusset {
 namespace {

@@ -1,6 +1,7 @@
 #include "output/flow/fields.hpp"
 
 #include "chemistry/gas_state.hpp"
+#include "output/flow/flame.hpp"
 #include "physics/face_flux.hpp"
 
 namespace gusset {
@@ -66,6 +67,12 @@ public:
         }
     }
 
+    void mixture(const MixtureMeasure& measure) {
+        if (!measure.applies()) return;
+        derive("MixtureFraction", [&](int cell) { return measure.mixture_fraction(state(cell).composition); });
+        derive("EquivalenceRatio", [&](int cell) { return measure.equivalence_ratio(state(cell).composition); });
+    }
+
 private:
     template <class Formula>
     void derive(const std::string& name, Formula&& formula) {
@@ -102,6 +109,13 @@ void derive_all(const Snapshot& snapshot, ConstRows primitive, size_t count, con
     derivation.flow();
     derivation.stagnation();
     derivation.composition();
+    derivation.mixture(MixtureMeasure(snapshot));
+}
+
+std::vector<CellField> given_fields(const Snapshot& snapshot) {
+    std::vector<CellField> fields = snapshot.extra_fields;
+    if (snapshot.heat_release) fields.push_back({"HeatRelease", snapshot.heat_release()});
+    return fields;
 }
 
 }  // namespace
@@ -117,7 +131,7 @@ std::string species_field(const std::string& prefix, const Gas& gas, int species
 
 void for_each_field(const Snapshot& snapshot, const FieldVisitor& visit) {
     derive_all(snapshot, snapshot.primitive, snapshot.global_cells.size(), visit);
-    for (const CellField& field : snapshot.extra_fields) visit(field.name, field.values);
+    for (const CellField& field : given_fields(snapshot)) visit(field.name, field.values);
 }
 
 void for_each_field(const Snapshot& snapshot, const std::vector<int>& cells, const FieldVisitor& visit) {
@@ -127,7 +141,7 @@ void for_each_field(const Snapshot& snapshot, const std::vector<int>& cells, con
     };
     for (int row = 0; row < chosen.rows(); ++row) choose(snapshot.primitive[row], chosen[row]);
     derive_all(snapshot, chosen, cells.size(), visit);
-    for (const CellField& field : snapshot.extra_fields) {
+    for (const CellField& field : given_fields(snapshot)) {
         choose(field.values, chosen[0]);
         visit(field.name, chosen[0]);
     }

@@ -6,6 +6,8 @@
 #include "mesh/grid.hpp"
 #include "physics/layout.hpp"
 
+#include <functional>
+
 namespace gusset {
 
 /// A value for each of this rank's cells.
@@ -25,10 +27,13 @@ struct Snapshot {
     const Gas& gas;
     Layout layout;
     ConstRows primitive;
-    std::vector<CellField> extra_fields;    ///< Turbulence, eddy viscosity, running means.
-    std::vector<BoundaryLoads> boundaries;  ///< The same list on every rank.
-    double time = 0;                        ///< [s]; 0 in a steady run.
-    bool vacuum = false;                    ///< Whether the outflows that have no pressure open onto one.
+    std::vector<CellField> extra_fields;       ///< Turbulence, eddy viscosity, running means.
+    std::vector<BoundaryLoads> boundaries;     ///< The same list on every rank.
+    double time = 0;                           ///< [s]; 0 in a steady run.
+    bool vacuum = false;                       ///< Whether the outflows that have no pressure open onto one.
+    std::vector<std::vector<double>> streams;  ///< The compositions of the case's states.
+    /// Evaluates each cell's [W/m3]. Null unless the gas reacts.
+    std::function<const double*()> heat_release;
 };
 
 }  // namespace gusset

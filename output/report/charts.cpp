@@ -22,6 +22,51 @@ std::vector<NamedTable> read_tables(const std::string& folder, const Config& gro
     return tables;
 }
 
+/// The measured points of one kind of table.
+class Measured {
+public:
+    Measured(const std::string& folder, const Config& summary, std::string kind)
+        : entries_(summary["measurements"]), kind_(std::move(kind)), tables_(read_tables(folder, entries_)) {
+        std::erase_if(tables_, [&](const NamedTable& each) { return !entries_[each.name][kind_]; });
+    }
+
+    /// `usual`, and then whatever else is measured.
+    std::vector<std::string> quantities(std::vector<std::string> usual) const {
+        for (const NamedTable& each : tables_) {
+            for (const std::string& name : each.table.names) {
+                if (name.size() > 1 && name != "distance" && std::ranges::count(usual, name) == 0)
+                    usual.push_back(name);
+            }
+        }
+        return usual;
+    }
+    bool has(const std::string& target, const std::string& quantity) const {
+        return std::ranges::any_of(tables_, [&](const NamedTable& each) {
+            return entries_[each.name][kind_].text() == target && !each.table[quantity].empty();
+        });
+    }
+    bool places_by(const std::string& column) const {
+        return std::ranges::all_of(tables_, [&](const NamedTable& each) { return !each.table[column].empty(); });
+    }
+
+    /// Adds the points of the plot's curves, against the column `along` or else their first.
+    void add_to(Plot& plot, const std::string& quantity, const std::string& along = "") const {
+        const auto computed = static_cast<int>(plot.curves.size());
+        for (const auto& [name, table] : tables_) {
+            const std::vector<double>& place = along.empty() ? table.values[0] : table[along];
+            for (int curve = 0; curve < computed && !place.empty() && !table[quantity].empty(); ++curve) {
+                if (plot.curves[curve].name == entries_[name][kind_].text())
+                    plot.curves.push_back({name, place, table[quantity], true, curve});
+            }
+        }
+    }
+
+private:
+    Config entries_;
+    std::string kind_;
+    std::vector<NamedTable> tables_;
+};
+
 double spread(const std::vector<double>& values) {
     const auto [low, high] = std::minmax_element(values.begin(), values.end());
     return values.empty() ? 0 : *high - *low;
@@ -75,14 +120,16 @@ bool wants_logarithm(const Plot& plot) {
 }
 
 /// Adds a plot for each quantity that any of the tables has.
-void add_plots(Page& page, const std::vector<NamedTable>& tables, const std::vector<std::string>& quantities) {
-    for (const std::string& quantity : quantities) {
+void add_plots(Page& page, const std::vector<NamedTable>& tables, const Measured& measured,
+               const std::vector<std::string>& quantities) {
+    for (const std::string& quantity : measured.quantities(quantities)) {
         Plot plot{title_of(label_of(quantity)), "", label_of(quantity)};
         for (const auto& [name, table] : tables) {
             plot.add(name, table.values[0], table[quantity]);
             const std::string label = label_of(table.names[0]);
             plot.x_label = plot.x_label.empty() || plot.x_label == label ? label : "position [m]";
         }
+        measured.add_to(plot, quantity);
         page.add(plot.figure());
     }
 }
@@ -102,7 +149,9 @@ void add_wall_plots(Page& page, const std::string& folder, const Config& summary
     double along_x = 0, along_y = 0;
     for (const NamedTable& wall : walls)
         along_x = std::max(along_x, spread(wall.table["x"])), along_y = std::max(along_y, spread(wall.table["y"]));
-    const std::string along = along_x >= 0.1 * along_y ? "x" : "y";
+    const Measured measured(folder, summary, "surface");
+    std::string along = along_x >= 0.1 * along_y ? "x" : "y";
+    if (!measured.places_by(along)) along = along == "x" ? "y" : "x";
     // Slip walls are left out where there are true ones: they are mostly the far edges of the domain.
     const auto is_true_wall = [&](const NamedTable& wall) {
         return summary["boundaries"][wall.name]["type"].text("") == "wall";
@@ -113,31 +162,39 @@ void add_wall_plots(Page& page, const std::string& folder, const Config& summary
         Plot plot{title_of("wall " + label_of(quantity)), label_of(along), label_of(quantity)};
         if (quantity == "y_plus") plot.title = "Wall resolution";
         for (const NamedTable& wall : walls) {
-            if (!viscous || is_true_wall(wall)) plot.curves.push_back(wall_curve(wall, along, quantity));
+            const bool shown = viscous ? is_true_wall(wall) : quantity == "pressure";
+            if (shown || measured.has(wall.name, quantity)) plot.curves.push_back(wall_curve(wall, along, quantity));
         }
         plot.logarithmic = wants_logarithm(plot);
+        measured.add_to(plot, quantity, along);
         const auto varies = [&](const NamedTable& wall) {
-            return is_true_wall(wall) && spread(wall.table[quantity]) > 1e-6;
+            return (is_true_wall(wall) && spread(wall.table[quantity]) > 1e-6) || measured.has(wall.name, quantity);
         };
         if (quantity != "temperature" || std::ranges::any_of(walls, varies)) page.add(plot.figure());
-        if (!viscous) break;
     }
 }
 
 void add_sweep_plots(Page& page, const std::string& folder, const Config& summary) {
-    add_plots(page, read_tables(folder, summary["sweeps"]),
+    if (const Config file = summary["heat_release"]["file"]) {
+        const CsvColumns table = CsvColumns::read(folder + "/" + file.text());
+        Plot plot{"Heat release along x", label_of("x"), label_of("heat_release")};
+        plot.add("", table["x"], table["heat_release"]);
+        page.add(plot.figure());
+    }
+    add_plots(page, read_tables(folder, summary["sweeps"]), Measured(folder, summary, "sweep"),
               {"mach", "pressure", "temperature", "total_pressure", "mass_flow", "stream_thrust", "total_temperature",
                "mixing_efficiency", "combustion_efficiency"});
 }
 
 void add_line_plots(Page& page, const std::string& folder, const Config& summary) {
     const std::vector<NamedTable> lines = read_tables(folder, summary["lines"]);
+    const Measured measured(folder, summary, "line");
     if (!lines.empty() && !lines[0].table["MeanDensity"].empty()) {
-        add_plots(page, lines,
+        add_plots(page, lines, measured,
                   {"MeanVelocityX", "MeanTemperature", "MeanPressure", "MeanMassFractionH2O", "CovarianceVelocity_xx",
                    "CovarianceVelocity_xy"});
     } else {
-        add_plots(page, lines, {"velocity_x", "mach", "pressure", "temperature", "Y_H2O", "eddy_viscosity"});
+        add_plots(page, lines, measured, {"velocity_x", "mach", "pressure", "temperature", "Y_H2O", "eddy_viscosity"});
     }
 }
 

@@ -36,6 +36,8 @@ svg { display: block; max-width: 100%; font-size: 12px; fill: #39434f }
 .rule { stroke: #e6eaef }
 .curve, .dots { stroke-width: 1.6; stroke-linecap: round; stroke-linejoin: round }
 .dots { stroke-width: 2.6 }
+.measured { stroke-width: 7 }
+.inner { stroke-width: 4.4 }
 .dashed { stroke-dasharray: 5 4 }
 .legend { display: flex; flex-wrap: wrap; gap: 0 14px; font-size: 13px; margin-left: 72px; contain: inline-size }
 .legend i { display: inline-block; width: 11px; height: 11px; margin-right: 5px; border-radius: 2px;

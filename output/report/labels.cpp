@@ -11,6 +11,8 @@ constexpr std::pair<std::string_view, std::string_view> field_labels[] = {
     {"PressureStagnation", "total pressure [Pa]"},
     {"TemperatureStagnation", "total temperature [K]"},
     {"ViscosityEddy", "eddy viscosity [Pa s]"},
+    {"HeatRelease", "heat release [W/m³]"},
+    {"heat_release", "heat release [W/m]"},
     {"CovarianceVelocity_xx", "mean u′u′ [m²/s²]"},
     {"CovarianceVelocity_xy", "mean u′v′ [m²/s²]"},
     {"CovarianceVelocity_yy", "mean v′v′ [m²/s²]"},
@@ -55,6 +57,7 @@ std::string label_of(std::string_view name) {
         if (name == known) return std::string(label);
     }
     if (name.starts_with("Y_")) return "mass fraction of " + std::string(name.substr(2));
+    if (name.starts_with("X_")) return "mole fraction of " + std::string(name.substr(2));
     // A species' name follows these, and keeps its capitals.
     for (const std::string_view stem : {"MassFraction", "TemperatureVibrational"}) {
         const size_t at = name.find(stem);

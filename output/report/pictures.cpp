@@ -37,7 +37,7 @@ struct ColourScale {
 
     int bands() const { return static_cast<int>(palette.size()) - 1; }
     uint8_t colour(float value) const {
-        const double band = axis.share(value) * bands();
+        const double band = axis.share(axis.logarithmic && value <= 0 ? axis.low : value) * bands();
         return std::isnan(band) ? 0 : 1 + static_cast<uint8_t>(std::clamp(band, 0.0, bands() - 1.0));
     }
 };
@@ -53,6 +53,8 @@ ColourScale contour_scale(const std::string& name, const std::vector<const View*
         }
     }
     if (name == "Pressure" && low > 0 && high > 100 * low) return {{label_of(name), low, high, true}, 36, stops};
+    // A flame's foot is orders brighter than its length.
+    if (name == "HeatRelease" && high > 0) return {{label_of(name), 1e-3 * high, high, true}, 36, stops};
     // An odd number of bands puts a uniform field in the middle of one.
     if (!(high - low > 1e-4 * std::max(std::abs(low), std::abs(high)) + 1e-30))
         return {Axis::around(label_of(name), high, high), 9, stops};

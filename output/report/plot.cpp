@@ -63,6 +63,11 @@ std::string dots_path(const std::vector<Point>& points) {
     return path;
 }
 
+const char* colour_of(const Plot& plot, size_t number) {
+    const int partner = plot.curves[number].measures;
+    return colours[(partner < 0 ? number : partner) % colours.size()];
+}
+
 std::string draw(const Plot& plot, const Frame& frame, size_t number) {
     const Curve& curve = plot.curves[number];
     std::vector<Point> points;
@@ -71,12 +76,17 @@ std::string draw(const Plot& plot, const Frame& frame, size_t number) {
         points.push_back(
             {frame.place_x(curve.x[n]), frame.place_y(curve.y[n]), n == 0 || !can_show(plot, curve, n - 1)});
     }
+    if (curve.measures >= 0) {
+        return fmt::format(
+            R"(<path class="dots measured" stroke="#1d2530" d="{0}"/><path class="dots measured inner" stroke="{1}" d="{0}"/>)",
+            dots_path(points), colour_of(plot, number));
+    }
     const bool dots = curve.dots || points.size() == 1;
     return fmt::format(R"(<path class="{}" stroke="{}" d="{}"/>)",
                        dots                      ? "dots"
                        : number < colours.size() ? "curve"
                                                  : "curve dashed",
-                       colours[number % colours.size()], dots ? dots_path(points) : line_path(points));
+                       colour_of(plot, number), dots ? dots_path(points) : line_path(points));
 }
 
 }  // namespace
@@ -102,7 +112,8 @@ std::string Plot::figure() const {
     for (size_t n = 0; n < shown; ++n) {
         content += draw(*this, frame, n);
         if (curves[n].name.empty()) continue;
-        legend += legend_entry(colours[n % colours.size()], curves[n].name + (n < colours.size() ? "" : " (dashed)"));
+        const char* style = curves[n].measures >= 0 ? " (measured points)" : n < colours.size() ? "" : " (dashed)";
+        legend += legend_entry(colour_of(*this, n), curves[n].name + style);
     }
     if (shown < curves.size()) legend += fmt::format("<span>and {} more, not drawn</span>", curves.size() - shown);
     return html_figure(title, frame.drawing(content, 18, true), legend);

@@ -11,6 +11,7 @@ struct Curve {
     std::string name;
     std::vector<double> x, y;
     bool dots = false;
+    int measures = -1;  ///< For measured points: the curve that they go with, and whose colour they take.
 };
 
 struct Plot {

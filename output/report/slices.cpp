@@ -218,6 +218,7 @@ std::vector<View> take_views(const Snapshot& snapshot, const std::vector<int64_t
     const Box part = part_of_interest(snapshot, side);
     const std::vector<std::string> species = telling_species(snapshot);
     std::vector<std::string> wanted = {"Mach", "Density", "Pressure", "Temperature"};
+    wanted.insert(wanted.end(), {"HeatRelease", "MixtureFraction"});
     wanted.insert(wanted.end(), species.begin(), species.end());
     if (snapshot.layout.modes > 0)
         wanted.push_back(species_field("TemperatureVibrational", snapshot.gas, snapshot.gas.modes()[0]));

@@ -6,7 +6,7 @@ OutputOptions read_output_options(const Config& whole_case) {
     constexpr int most = 1'000'000'000;
     const Config output = whole_case["output"];
     output.allow({"checkpoint-every", "checkpoint-seconds", "snapshots", "averages", "planes", "sweeps", "lines",
-                  "probes", "performance"});
+                  "probes", "performance", "measurements"});
     const auto require_time = [&](const Config& entry) {
         if (!whole_case["time"]) entry.fail(entry.key() + " needs a time-accurate run: add `time: {end: SECONDS}`.");
     };

@@ -1,7 +1,7 @@
 #include "output/verdict/fronts.hpp"
 
+#include "chemistry/oxygen.hpp"
 #include "core/error.hpp"
-#include "output/cuts/oxygen.hpp"
 
 namespace gusset {
 namespace {

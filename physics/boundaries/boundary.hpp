@@ -5,6 +5,7 @@
 
 #include <array>
 #include <map>
+#include <span>
 
 namespace gusset {
 
@@ -85,6 +86,11 @@ public:
     virtual bool extrapolates() const { return false; }
     virtual void set_vacuum(bool /*on*/) {}
 
+    /// The entries of `boundaries`, by number, whose inflow sets this one's.
+    std::vector<int> followed;
+    /// Before each residual: what their outer states bring in together of each species [kg/s].
+    virtual void follow(std::span<const double> /*inflows*/) {}
+
     /// Doubts about its entry, for the user.
     std::vector<std::string> warnings;
 
@@ -98,6 +104,8 @@ struct BoundaryContext {
     const FlowModel& model;
     const std::map<std::string, FlowState>& states;
     const FlowState& initial;
+    Config boundaries;
+    double port_angle = 90;  ///< [degrees], if the entry's faces are a port that the case's own grid has drilled so.
 
     /// The state that `name` names; the initial one if it is absent.
     const FlowState& state(const Config& name) const;

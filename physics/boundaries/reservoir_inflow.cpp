@@ -1,9 +1,11 @@
 // Subsonic inflows from a reservoir: at a total pressure, or at a mass flow.
 #include "chemistry/gas_state.hpp"
 #include "physics/boundaries/boundary.hpp"
+#include "physics/boundaries/fuel_meter.hpp"
 #include "physics/boundaries/jet.hpp"
 
 #include <numbers>
+#include <optional>
 
 namespace gusset {
 namespace {
@@ -49,7 +51,8 @@ private:
     Table nodes_{}, pressure_{}, temperature_{};
 };
 
-/// Composition and turbulence come from a state. Without a `direction`, the gas enters along each face's normal.
+/// Composition and turbulence come from a state. Without a `direction`, the gas enters at `angle` to each face,
+/// leaning toward +x.
 class Reservoir : public Boundary {
 public:
     Reservoir(const Config& entry, const BoundaryContext& context, double pressure, double temperature)
@@ -58,18 +61,29 @@ public:
           state_(context.state(entry["state"])),
           total_{pressure, temperature, gas_state_of(state_.data(), layout_).composition},
           direction_(entry["direction"] ? read_direction(entry["direction"], layout_.dimension) : Vec3{}),
-          expansion_(*model_.gas, total_) {}
+          expansion_(*model_.gas, total_) {
+        const Config angle = entry["angle"];
+        if (angle && entry["direction"]) angle.fail("give angle or direction, not both.");
+        const double degrees = angle || context.port_angle != 90 ? angle.number(context.port_angle) : 90;
+        if (!(degrees >= 1 && degrees <= 179)) angle.fail("the angle to the face must be from 1 to 179 degrees.");
+        if (degrees != 90) lean_ = 1 / std::tan(degrees * std::numbers::pi / 180);
+    }
 
     void attach(const BoundarySite& site) override {
         area_ = site.area;
         for (const Vec3& normal : site.normals) {
+            if (lean_ != 0 && direction_ == Vec3{} && std::abs(normal.x) > 0.999)
+                entry_["angle"].fail("an angle leans toward +x, but these faces stand across x. Give a `direction`.");
             if (dot(direction(normal), normal) < -1e-3) continue;
             entry_["direction"].fail(entry_.key() + ".direction does not lead into the grid on all of its faces.");
         }
     }
 
 protected:
-    Vec3 direction(const Vec3& normal) const { return direction_ == Vec3{} ? -normal : direction_; }
+    Vec3 direction(const Vec3& normal) const {
+        if (direction_ != Vec3{}) return direction_;
+        return lean_ == 0 ? -normal : unit(lean_ * unit(Vec3{1, 0, 0} - normal.x * normal) - normal);
+    }
     void write(Rows outer, int face, double pressure, double speed, const Vec3& along) const {
         outer[Layout::pressure][face] = pressure;
         outer[Layout::temperature][face] = expansion_.temperature(speed);
@@ -84,6 +98,7 @@ protected:
     Expansion expansion_;
     double gas_constant_ = properties(*model_.gas, total_).gas_constant;
     double area_ = 0;
+    double lean_ = 0;  ///< The cotangent of the angle.
 };
 
 /// The outer state is the one on the reservoir's expansion that an entering sound wave joins to the inner state. That
@@ -146,12 +161,19 @@ private:
 class MassInflow : public Reservoir {
 public:
     MassInflow(const Config& entry, const BoundaryContext& context)
-        : Reservoir(entry, context, 1e5, entry["total-temperature"].positive()),
-          per_area_(entry["mass-flux"]),
-          amount_(entry[per_area_ ? "mass-flux" : "mass-flow"].positive()) {
+        : Reservoir(entry, context, 1e5, entry["total-temperature"].positive()), per_area_(entry["mass-flux"]) {
+        const Config ratio = entry["equivalence-ratio"];
         if (per_area_ && entry["mass-flow"]) entry["mass-flux"].fail("give mass-flow or mass-flux, not both.");
+        if (ratio && (per_area_ || entry["mass-flow"])) ratio.fail("give equivalence-ratio or a mass flow, not both.");
+        if (entry["air"] && !ratio) entry["air"].fail("`air` goes with an equivalence-ratio; add that, or remove it.");
+        if (ratio) {
+            followed = meter_.emplace(entry, context, total_.composition).air_boundaries();
+        } else {
+            amount_ = entry[per_area_ ? "mass-flux" : "mass-flow"].positive();
+        }
     }
 
+    void follow(std::span<const double> inflows) override { amount_ = meter_->fuel_flow(inflows); }
     Contact contact() const override { return Contact::imposed; }
 
     void outer_state(const BoundaryFaces& faces, ConstRows inner, Rows outer) override {
@@ -171,18 +193,21 @@ public:
 
 private:
     bool per_area_;
-    double amount_;  ///< [kg/(m2 s)] or [kg/s]
+    double amount_ = 0;  ///< [kg/(m2 s)] or [kg/s]
+    std::optional<FuelMeter> meter_;
 };
 
 }  // namespace
 
 BoundaryType total_inflow() {
-    return {"total-inflow", {"total-pressure", "total-temperature", "direction", "state"}, make_boundary<TotalInflow>};
+    return {"total-inflow",
+            {"total-pressure", "total-temperature", "direction", "angle", "state"},
+            make_boundary<TotalInflow>};
 }
 
 BoundaryType mass_inflow() {
     return {"mass-inflow",
-            {"mass-flow", "mass-flux", "total-temperature", "direction", "state"},
+            {"mass-flow", "mass-flux", "equivalence-ratio", "air", "total-temperature", "direction", "angle", "state"},
             make_boundary<MassInflow>};
 }
 

@@ -102,7 +102,7 @@ private:
 template <class Model>
 std::unique_ptr<TurbulenceModel> make_model(const Config& turbulence) {
     std::vector<std::string> keys = Model::keys();
-    keys.insert(keys.end(), {"model", "prandtl", "schmidt"});
+    keys.insert(keys.end(), {"model", "prandtl", "schmidt", "chemistry", "mixing-constant"});
     turbulence.allow(keys);
     if constexpr (std::is_constructible_v<Vectorised<Model>, Config>) {
         return std::make_unique<Vectorised<Model>>(turbulence);

@@ -95,7 +95,7 @@ public:
     void matched_values(const WallPoint&, double*) const override {}
 };
 
-/// From a case's `turbulence` entry. It also allows the keys `prandtl` and `schmidt`, which the solver reads.
+/// From a case's `turbulence` entry. It also allows the keys that go into the FlowModel.
 std::unique_ptr<TurbulenceModel> make_turbulence_model(const Config& turbulence, const std::string& fallback = "sst");
 std::vector<std::string> turbulence_model_names();
 

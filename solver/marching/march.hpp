@@ -21,6 +21,10 @@ public:
     /// May throw Divergence.
     virtual void advance() = 0;
     virtual End end() const = 0;
+    /// Whether the state is a flow, and no longer a mere stage on the way to a steady one.
+    virtual bool has_settled() const { return true; }
+    /// The domain's equations have changed, and the march goes on with those.
+    virtual void take_up_change() = 0;
 
     /// The iteration, time, CFL number and residuals, as they now are.
     virtual Step step() const = 0;

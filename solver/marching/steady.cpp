@@ -2,6 +2,8 @@
 
 #include "solver/marching/wall_layers.hpp"
 
+#include <algorithm>
+
 namespace gusset {
 
 SteadyMarch::SteadyMarch(Domain& domain, const SolverOptions& options)
@@ -35,6 +37,24 @@ bool SteadyMarch::blow_down() {
 void SteadyMarch::evaluate() {
     equations_.update();
     convergence_.measure();
+}
+
+// The first radicals are far too few to show in any residual, however surely they lead to ignition. So a flow that
+// starts without them, as from a frozen solution, has not converged until they stop multiplying.
+void SteadyMarch::watch_radicals() {
+    if (!domain_.model().gas->has_sources()) return;
+    constexpr double negligible = 1e-15;
+    std::vector<double> peaks;
+    for (int s = 0; s < domain_.layout().fractions(); ++s) {
+        const double* fractions = domain_.primitive()[domain_.layout().first_carried() + s];
+        peaks.push_back(*std::max_element(fractions, fractions + domain_.cell_count()));
+    }
+    domain_.ranks().max(peaks);
+    igniting_ = false;
+    for (size_t s = 0; s < peaks.size(); ++s)
+        igniting_ |= peaks_.empty() ? peaks[s] < negligible : peaks[s] > 1.05 * peaks_[s] + negligible;
+    igniting_ = igniting_ && options_.max_iterations > 0 && convergence_.worst() > 0;
+    peaks_ = std::move(peaks);
 }
 
 void SteadyMarch::note_residual() {
@@ -106,6 +126,9 @@ void SteadyMarch::begin(const RunState* stored) {
     if (options_.method == "newton")
         safe_.assign(domain_.primitive().values().begin(), domain_.primitive().values().end());
     evaluate();
+    peaks_.clear();
+    watch_radicals();
+    if (stored) igniting_ = stored->values.contains("igniting");
     if (stored) method_->resume(*stored);
     safe_largest_ = convergence_.largest;
     // Switched evolution relaxation: the nearer the answer, the longer the step.
@@ -115,6 +138,7 @@ void SteadyMarch::begin(const RunState* stored) {
 }
 
 void SteadyMarch::advance() {
+    const double before = convergence_.worst();
     try {
         method_->step();
     } catch (const Divergence&) {
@@ -126,6 +150,7 @@ void SteadyMarch::advance() {
     // Residuals met while the steps are collapsing can be of any size, and would make any later state look converged.
     convergence_.measure(method_->cfl < 0.1 * std::min(method_->max_cfl, 1.0));
     if (!std::isfinite(convergence_.worst())) throw worst_cell(equations_);
+    if (convergence_.worst() != before) watch_radicals();  // unless the step was rejected
     change_course();
 }
 
@@ -158,17 +183,30 @@ bool SteadyMarch::oscillates() {
     return waited > 16 * patience_ && swing_.size() > 0.05;
 }
 
+void SteadyMarch::start_afresh() {
+    method_->forget();
+    evaluate();
+    std::tie(best_, best_iteration_) = std::pair(convergence_.worst(), iteration_);
+}
+
+bool SteadyMarch::has_settled() const {
+    return !starting_up() && !igniting_ && convergence_.worst() <= std::max(options_.tolerance, 1e-4);
+}
+
+void SteadyMarch::take_up_change() {
+    // A step of Newton's own length would leap to any root, and not to the one that the flow would reach.
+    if (options_.method != "rk") method_->cfl = std::min(method_->cfl, 100.0);
+    start_afresh();
+    std::tie(record_, record_iteration_) = std::pair(best_, iteration_);
+    if (!safe_.empty()) safe_.assign(domain_.primitive().values().begin(), domain_.primitive().values().end());
+}
+
 void SteadyMarch::change_course() {
     const double worst = convergence_.worst();
     if (worst < 0.5 * best_) std::tie(best_, best_iteration_) = std::pair(worst, iteration_);
     stalled_ = oscillates();
     if (stalled_) return;
     const int64_t patience = patience_, waited = iteration_ - best_iteration_;
-    const auto start_afresh = [&] {
-        method_->forget();
-        evaluate();
-        std::tie(best_, best_iteration_) = std::pair(convergence_.worst(), iteration_);
-    };
     if (blow_down()) return start_afresh();
     if (starting_up()) {
         const bool blowing_down = domain_.skin().vacuum() && blowdowns_ == 1;
@@ -208,7 +246,7 @@ void SteadyMarch::change_course() {
 
 March::End SteadyMarch::end() const {
     const double worst = convergence_.worst();
-    if (worst <= options_.tolerance && !starting_up()) return {"converged"};
+    if (worst <= options_.tolerance && !starting_up() && !igniting_) return {"converged"};
     if (!stalled_ && iteration_ < options_.max_iterations) return {};
     const std::string where = worst > 0
                                   ? fmt::format("the residual of {} is {:.2g} of its largest",
@@ -256,6 +294,7 @@ RunState SteadyMarch::state(bool to_fill) {
                               method_->max_cfl,
                               record_,
                               static_cast<double>(record_iteration_)};
+    if (igniting_) state.values["igniting"] = {1};
     state.values["largest-residuals"] = convergence_.largest;
     return state;
 }

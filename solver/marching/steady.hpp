@@ -25,6 +25,8 @@ public:
     void begin(const RunState* stored) override;
     void advance() override;
     End end() const override;
+    bool has_settled() const override;
+    void take_up_change() override;
     Step step() const override;
     double progress() const override;
     RunState state(bool to_fill) override;
@@ -37,10 +39,12 @@ private:
     /// Opens the outflows onto a vacuum if that is needed, and says whether it was.
     bool blow_down();
     void retreat();
+    void start_afresh();
     void change_course();
     /// Whether the flow has gone on swinging widely for so long that it must be unsteady.
     bool oscillates();
     void evaluate();
+    void watch_radicals();
 
     Domain& domain_;
     SolverOptions options_;
@@ -56,6 +60,8 @@ private:
     int64_t patience_ = method_type(options_.method).max_iterations / 80;
     Swing swing_{domain_, 4 * patience_};
     bool stalled_ = false, warm_ = false;
+    bool igniting_ = false;      ///< Whether some species is still multiplying.
+    std::vector<double> peaks_;  ///< Each one's largest mass fraction.
     int freezes_ = 0, retreats_ = 0, blowdowns_ = 0;
     /// The primitives to retreat to, rounded; only Newton's method takes steps bold enough to need them.
     std::vector<float> safe_;

@@ -14,6 +14,7 @@ public:
     void begin(const RunState* stored) override;
     void advance() override;
     End end() const override { return {time_ >= options_.end ? "finished" : ""}; }
+    void take_up_change() override { equations_.update(); }
     double progress() const override { return options_.end > 0 ? time_ / options_.end : 1; }
     RunState state(bool to_fill) override;
     Figures figures() const override { return {{"time", time_}}; }

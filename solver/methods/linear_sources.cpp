@@ -7,7 +7,7 @@ namespace gusset {
 
 LinearSources::LinearSources(Domain& domain)
     : domain_(domain),
-      terms_(domain.model().gas->source_slope_count()),
+      terms_(domain.cell_terms().gas_slope_count()),
       slopes_(size_t(terms_) * (domain.cell_count() + batch_size)),
       rates_(domain.layout().species, batch_size) {}
 
@@ -40,7 +40,7 @@ void LinearSources::add_change(int first, int count, ConstRows conserved, Rows c
             return select(load(ignition + at) > load(temperature + at), Lanes(0.0), load(warming + at));
         });
     }
-    domain_.model().gas->source_change(count, slopes_at(first), change, warming, rates_);
+    domain_.cell_terms().gas_source_change(count, slopes_at(first), change, rates_);
     const double* volume = domain_.volumes() + first;
     for (int s = 0; s < rates_.rows(); ++s) {
         double* total = residual[s] + first;

@@ -14,8 +14,8 @@ public:
     bool apply() const { return terms_ > 0; }
     /// About the domain's present state. Takes the reactions out of its `residual`.
     void linearise(Rows residual);
-    /// Adds to a batch of the residual what the reactions make of a small change in the partial pressures and the
-    /// temperature, given in the conserved rows, which it overwrites. `conserved` has the state.
+    /// Adds to a batch of the residual what the reactions make of a small change in the partial pressures, the
+    /// temperature and the turbulence, given in the conserved rows, which it overwrites. `conserved` has the state.
     void add_change(int first, int count, ConstRows conserved, Rows change, Rows residual);
 
 private:

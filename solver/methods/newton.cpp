@@ -40,8 +40,8 @@ public:
     void save(RunState& state, bool to_fill) override {
         add_rows(state, "local-time-term", cells_);
         if (to_fill || reuses_left_ > 0) system_.save(state);
-        state.values["continuation"] = {damped_cfl_, was_cut_ ? 1.0 : 0.0, static_cast<double>(reuses_left_),
-                                        system_.lumped_fill(), last_error_};
+        state.values["continuation"] = {damped_cfl_,           was_cut_ ? 1.0 : 0.0, static_cast<double>(reuses_left_),
+                                        system_.lumped_fill(), last_error_,          system_.has_kept() ? 1.0 : 0.0};
     }
 
     void resume(const RunState& state) override {
@@ -53,6 +53,7 @@ public:
         reuses_left_ = static_cast<int>(saved.at(2));
         system_.lumped_fill() = static_cast<float>(saved.at(3));
         last_error_ = saved.size() > 4 ? saved[4] : 0;
+        if (saved.size() > 5 && saved[5] == 0) system_.drop_kept();
         if (reuses_left_ > 0 && !system_.rebuild()) reuses_left_ = 0;
     }
 

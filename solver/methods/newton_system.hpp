@@ -43,6 +43,9 @@ public:
 
     /// Keeps what the preconditioner of the last step was made from, if it is to be reused.
     void keep_preconditioner();
+    /// Whether any has been kept. From then on its room comes out of a mixture's Krylov basis.
+    bool has_kept() const { return assembled_.rows() > 0; }
+    void drop_kept() { assembled_ = {}; }
     /// Adds that to a checkpoint's rows.
     void save(RunState& state);
     /// Makes it again, once a checkpoint has filled those rows. Returns false if it is singular.

@@ -12,9 +12,10 @@ inline std::unique_ptr<Gas> gas_of(const std::string& entry) {
     return make_gas(Config::parse("gas: " + entry, "case.yaml")["gas"]);
 }
 
-inline std::string every_rate_gas() {
+/// The entry for a mechanism in this folder.
+inline std::string sample_gas(const std::string& name) {
     const char* root = std::getenv("GUSSET_SOURCE_DIR");
-    return fmt::format("{{mechanism: '{}/tests/chemistry/every-rate.yaml'}}", root ? root : ".");
+    return fmt::format("{{mechanism: '{}/tests/chemistry/{}.yaml'}}", root ? root : ".", name);
 }
 
 inline GasState state_of(const Gas& gas, double pressure, double temperature, const std::string& entry) {

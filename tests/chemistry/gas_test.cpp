@@ -10,8 +10,9 @@ namespace {
 std::vector<std::string> every_gas() {
     std::vector<std::string> entries = shipped_mechanisms();
     entries.insert(entries.end(),
-                   {"air", "{gamma: 1.3, viscosity: 2e-5}", every_rate_gas(), "{mechanism: air-5, vibration: relaxing}",
-                    "{mechanism: air-5, vibration: frozen}", "{mechanism: air-5, species: [N2], vibration: relaxing}"});
+                   {"air", "{gamma: 1.3, viscosity: 2e-5}", sample_gas("every-rate"), sample_gas("chebyshev"),
+                    "{mechanism: air-5, vibration: relaxing}", "{mechanism: air-5, vibration: frozen}",
+                    "{mechanism: air-5, species: [N2], vibration: relaxing}"});
     return entries;
 }
 
@@ -162,7 +163,7 @@ TEST(Mixture, EveryFormOfRateMatchesCantera) {
          {2720030.5874, 23370909.209, 16619554.576, 353464928.78, -18840467.148, -145769908.99, -214890199.49,
           -2133345.6774, 0, 166780131.66, -27272473.568, -154049159.94}},
     };
-    const auto gas = gas_of(every_rate_gas());
+    const auto gas = gas_of(sample_gas("every-rate"));
     std::vector<GasState> states;
     for (const Reference& reference : references) {
         states.push_back({reference.pressure, reference.temperature});
@@ -181,6 +182,25 @@ TEST(Mixture, EveryFormOfRateMatchesCantera) {
             EXPECT_NEAR(rates[s][i], references[i].rates[s], 1e-9 * std::abs(references[i].rates[s])) << i << ", " << s;
         }
     }
+}
+
+TEST(Mixture, ChebyshevRatesMatchCanteraAndFallWhenColderThanTheirRange) {
+    const auto gas = gas_of(sample_gas("chebyshev"));
+    const auto rates = [&](double pressure, double temperature, const std::string& moles) {
+        return GasBatch(*gas, {state_of(*gas, pressure, temperature, "mole-fractions: " + moles)}).sources(*gas);
+    };
+    // Cantera 3.2.0: temperature, pressure, and the production of H2O2 and of HO2 [kg/(m3 s)].
+    for (const auto& [temperature, pressure, peroxide, radical] :
+         {std::array{600.0, 2e4, 62.7582302, 3.2370088}, std::array{1700.0, 9e5, -697998.501, 4920.8191}}) {
+        const Field found = rates(pressure, temperature, "{H2O2: 1, OH: 0.01, H: 0.01, O2: 1, N2: 3}");
+        EXPECT_NEAR(found[0][0] / peroxide, 1, 1e-7);
+        EXPECT_NEAR(found[4][0] / radical, 1, 1e-7);
+    }
+    const auto log_rate = [&](double inverse_t) {
+        return std::log(-rates(1e5, 1 / inverse_t, "{H2O2: 1}")[0][0] / inverse_t);
+    };
+    EXPECT_LT(log_rate(4e-3), log_rate(3e-3) - 5);
+    EXPECT_NEAR(log_rate(3e-3) - 2 * log_rate(4e-3) + log_rate(5e-3), 0, 1e-9);
 }
 
 TEST(Mixture, HoldsHeatCapacityOutsideTheFits) {
@@ -216,6 +236,37 @@ TEST(Transport, MatchesCantera) {
             EXPECT_NEAR(found.viscosity / viscosity, 1, tolerance) << fractions << " " << temperature;
             EXPECT_NEAR(found.conductivity / conductivity, 1, tolerance) << fractions << " " << temperature;
         }
+    }
+}
+
+TEST(Transport, MixtureAveragedDiffusionMatchesCantera) {
+    // Cantera 3.2.0: density times mix_diff_coeffs [mg/(m s)] of the first nine species, at 300, 1000 and 2500 K.
+    using Table = std::array<std::array<double, 9>, 3>;
+    const std::tuple<std::string, std::string, Table> references[] = {
+        {"h2-air-9",
+         "H2: 2, O2: 1, H2O: 2, OH: 0.1, H: 0.1, N2: 4",
+         {{{83.53, 20.33, 24.74, 32.58, 114.7, 33.16, 21.27, 21.14, 18.14},
+           {193.5, 49.64, 67.36, 77.27, 281.4, 78.61, 51.36, 51.05, 45.75},
+           {354.2, 91.66, 127.3, 141.9, 519.8, 144.3, 94.59, 94.01, 85.05}}}},
+        {"c2h4-air-23",
+         "C2H4: 1, O2: 3, CO2: 1, H2O: 1, N2: 11",
+         {{{18.61, 23.21, 17.64, 26.20, 23.68, 90.72, 36.72, 140.9, 37.44},
+           {47.41, 55.53, 44.51, 73.23, 56.21, 206.7, 86.09, 342.3, 87.78},
+           {88.17, 102.0, 82.61, 139.5, 103.2, 377.3, 157.7, 630.6, 160.8}}}}};
+    for (const auto& [name, moles, table] : references) {
+        const auto gas = gas_of("{diffusion: mixture-averaged, mechanism: " + name + "}");
+        std::vector<GasState> states;
+        for (const double t : {300, 1000, 2500})
+            states.push_back(state_of(*gas, 1e5, t, "mole-fractions: {" + moles + "}"));
+        states.push_back(state_of(*gas, 1e5, 300, "mole-fractions: {N2: 1}"));
+        const GasBatch batch(*gas, states);
+        Field out(3 + batch.rows, batch.count);
+        gas->transport(batch.count, batch.temperature[0], batch.composition,
+                       {out[0], out[1], out[2], out.at(0).from(3)});
+        for (int k = 0; k < 27; ++k)
+            EXPECT_NEAR(1e6 * out[3 + k % 9][k / 9] / table[k / 9][k % 9], 1, 0.01) << name << " " << k;
+        const double of_pure_gas = out[2 + batch.rows][3];
+        EXPECT_TRUE(of_pure_gas > 1e-5 && of_pure_gas < 1e-4) << of_pure_gas;
     }
 }
 

@@ -27,7 +27,8 @@ TEST(MechanismFile, RefusesFaultyReactionsByNameAndLine) {
         {"equation: H + HO <=> H2 + O, " + rate, "unknown species \"HO\""},
         {"equation: H+H=H2, " + rate, "cannot read"},
         {"equation: 2 H + M <=> H2, " + rate, "same on both sides"},
-        {"equation: 2 H <=> H2, type: Chebyshev", "\"Chebyshev\" are not supported"},
+        {"equation: 2 H <=> H2, type: Blowers-Masel", "\"Blowers-Masel\" are not supported"},
+        {"equation: 2 H <=> H2, type: Chebyshev, temperature-range: [900, 300]", "must be [low, high]"},
         {"equation: 2 H <=> H2, type: falloff", "has (+M) on both sides"},
         {"equation: 2 H <=> H2", "rate-constant is missing"},
         {"equation: 2 H <=> H2, rate-constant: [1 cm^6/mol^2/s, 0, 0]", "must convert to m^3*s^-1*mol^-1"},
@@ -97,6 +98,8 @@ TEST(GasEntry, RefusesBadChoices) {
         {"{mechanism: h2-air-7, species: [N2, CH4]}", "unknown species \"CH4\""},
         {"{mechanism: h2-air-7, species: [N2], reactions: true}", "no reactions"},
         {"{mechanism: h2-air-7, schmidt: 1, lewis: 1}", "not both"},
+        {"{mechanism: h2-air-7, lewis: 1, diffusion: mixture-averaged}", "contradicts"},
+        {"{mechanism: thermally-perfect-air, diffusion: mixture-averaged}", "nothing to diffuse"},
         {"{mechanism: thermally-perfect-air, vibration: frozen}", "no species has a vibrational mode"}};
     for (const auto& [entry, expected] : faults) {
         const std::string message = refusal([&, &entry = entry] { gas_of(entry); });

@@ -142,8 +142,10 @@ TEST(MixturePreconditioner, HoldsAnExplosionToTheFuelThatThereIs) {
 }
 
 TEST(LinearSources, AreTheReactionsDerivative) {
-    for (const std::string& gas : {std::string(gases[1]), ethylene}) {
-        Rig rig("flow: laminar\nignition: {where: {x: [0, 5e-4]}, temperature: 1800}\n" + gas);
+    const std::string laminar = "flow: laminar\n", stirred = "flow: rans\nturbulence: {chemistry: pasr}\n",
+                      mixed = "flow: rans\nturbulence: {chemistry: eddy-dissipation, mixing-constant: 400}\n";
+    for (const std::string& gas : {laminar + gases[1], laminar + ethylene, stirred + gases[1], mixed + ethylene}) {
+        Rig rig("ignition: {where: {x: [0, 5e-4]}, temperature: 1800}\n" + gas);
         Scales scales(rig.domain);
         scales.update();
         LinearSources sources(rig.domain);

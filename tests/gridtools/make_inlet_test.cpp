@@ -118,6 +118,38 @@ TEST(DuctGrid, HasTheStatedVolumeAndPort) {
     EXPECT_NEAR(slot.areas.at("port"), 0.1, 1e-14);
 }
 
+TEST(DuctGrid, AngledPortsInRowsHaveTheirEllipsesArea) {
+    for (const int count : {1, 2, 3}) {
+        for (const bool half : {false, true}) {
+            const Made duct(fmt::format(
+                "duct: {{height: 1, width: 3, half: {}, cell-size: 0.5, parts: [{{length: 4, port: {{diameter: 0.2, "
+                "cells: 4, angle: 30, rows: 2, wall: both, count: {}}}}}]}}",
+                half, count));
+            EXPECT_NEAR(duct.areas.at("port"), 4 * count * pi * 0.01 / 0.5 / (half ? 2 : 1), 1e-12);
+            EXPECT_NEAR(duct.volume, half ? 6 : 12, 1e-10);
+        }
+    }
+    const Made slots(
+        "duct: {height: 1, cell-size: 0.2, parts: [{length: 2, port: {diameter: 0.1, angle: 30, rows: 3}}]}");
+    EXPECT_NEAR(slots.areas.at("port"), 0.6, 1e-14);
+}
+
+TEST(DuctGrid, AStrutIsAWedgeWithHolesInItsBase) {
+    for (const bool solid : {false, true}) {
+        const Made duct(fmt::format(
+            "duct: {{height: 2, {} cell-size: 0.4, parts: [{{length: 3, roof-angle: 45, strut: {{length: 2, thickness: "
+            "0.6, height: 0.8, port: {{diameter: 0.2, cells: 4{}}}}}}}, {{length: 2}}]}}",
+            solid ? "width: 1, " : "", solid ? ", count: 2" : ""));
+        const double holes = solid ? 2 * pi * 0.01 : 0.2;
+        EXPECT_NEAR(duct.volume, 10.5 + 10 - 0.6, 1e-10);
+        EXPECT_NEAR(duct.areas.at("port"), holes, 1e-12);
+        EXPECT_NEAR(duct.areas.at("strut"), 2 * std::hypot(2, 0.3) + 0.6 - holes, 1e-10);
+        EXPECT_NEAR(duct.areas.at("inflow"), 2, 1e-12);
+        EXPECT_EQ(duct.areas.size(), solid ? 7 : 6);
+        EXPECT_EQ(duct.connectivity.mismatched_interfaces, 0);
+    }
+}
+
 TEST(InletGrid, SaysWhyADesignIsImpossible) {
     const std::pair<std::string, const char*> faults[] = {
         {"busemann: {mach: 4, exit-mach: 0.8, radius: 1}", "no Busemann flow"},
@@ -129,6 +161,10 @@ TEST(InletGrid, SaysWhyADesignIsImpossible) {
          "fill the throat"},
         {"duct: {height: 1, cell-size: 0.2, parts: [{length: 2, floor-angle: 30}]}", "meets the roof"},
         {"duct: {height: 1, cell-size: 0.2, parts: [{length: 1, port: {diameter: 0.8}}]}", "needs a part"},
+        {"duct: {height: 1, cell-size: 0.2, parts: [{length: 1, port: {diameter: 0.1, count: 2}}]}", "one slot"},
+        {"duct: {height: 1, cell-size: 0.2, parts: [{length: 2, strut: {length: 1, thickness: 0.2}}]}", "its wake"},
+        {"duct: {height: 1, cell-size: 0.2, parts: [{length: 2, strut: {length: 1, thickness: 2}}]}",
+         "meets the floor"},
     };
     for (const auto& fault : faults) EXPECT_CONTAINS(refusal([&] { Made{fault.first}; }), fault.second);
 }

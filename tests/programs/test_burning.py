@@ -53,6 +53,16 @@ def test_a_restart_of_a_burning_flow_takes_the_same_steps():
     assert np.array_equal(field("case", "Temperature"), field("whole", "Temperature"))
 
 
+def test_a_start_from_a_frozen_solution_waits_for_its_radicals():
+    case = changed(ramp("h2-air-9", "H2", 0.006, 4.1, 620, 5, 24), solver={"tolerance": 1e-5})
+    case["states"]["mixture"]["pressure"] = 1e4
+    solve(changed(case, gas={"mechanism": "h2-air-9", "reactions": False}, solver={"tolerance": 1e-9}), "frozen")
+    solve(case | {"initial": {"solution": str(Path("frozen").resolve())}})
+    # Behind the shock it is at 950 K and 0.35 bar, where it lights in about a metre.
+    assert field("frozen", "Temperature").max() < 1000
+    assert field("case", "Temperature").max() > 1400
+
+
 def flame_holder(temperature):
     """Hydrogen from a slot ahead of a cavity."""
     parts = [{"length": 0.04}, {"length": 0.02, "port": {"diameter": 1.5e-4, "cells": 4}}]

@@ -1,4 +1,4 @@
-#include "output/cuts/oxygen.hpp"
+#include "chemistry/oxygen.hpp"
 
 namespace gusset {
 

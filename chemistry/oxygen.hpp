@@ -9,6 +9,9 @@ struct Oxygen {
     double demand = 0;  ///< That would turn all hydrogen and carbon into H2O and CO2.
     double supply = 0;  ///< In any molecule.
     double burnt = 0;   ///< In H2O and CO2.
+
+    /// Positive in a fuel, and negative in air.
+    double lack() const { return demand - supply; }
 };
 
 /// Counts a mixture's oxygen.
@@ -19,6 +22,7 @@ public:
 
     /// Whether the gas has both a fuel and oxygen.
     bool can_burn() const { return can_burn_; }
+    const Oxygen& of_species(int species) const { return species_[species]; }
     Oxygen operator()(const std::vector<double>& composition) const;
 
 private:
