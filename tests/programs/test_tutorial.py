@@ -64,4 +64,4 @@ def test_the_sweep_of_back_pressure():
 
 def test_the_combustor():
     shell(BLOCKS[3])
-    assert "efficiency" in Path("combustor.out/sweeps/burning.csv").read_text().splitlines()[0]
+    assert "efficiency" in Path("hyshot.out/sweeps/burning.csv").read_text().splitlines()[0]

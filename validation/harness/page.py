@@ -11,6 +11,7 @@ GROUPS = {
     "inviscid": "Inviscid flow on hybrid grids",
     "viscous": "Viscous and turbulent flow",
     "reacting": "Reacting flow",
+    "combustor": "Combustors against experiment",
     "scramjet": "Scramjets",
     "unsteady": "Unsteady flow",
     "interaction": "Shock and boundary layer; high enthalpy",
