@@ -17,6 +17,7 @@ struct Unit {
 constexpr Unit units[] = {{"m meter metre", "m", 1},
                           {"cm", "m", 0.01},
                           {"mm", "m", 0.001},
+                          {"um", "m", 1e-6},
                           {"in inch", "m", 0.0254},
                           {"ft", "m", 0.3048},
                           {"pa pascal nm2", "Pa", 1},
@@ -45,6 +46,10 @@ constexpr Unit units[] = {{"m meter metre", "m", 1},
                           {"wcm2", "W/m2", 1e4},
                           {"btuft2s", "W/m2", 11356.53},
                           {"kgs", "kg/s", 1},
+                          {"kgm2s kgsm2", "kg/(m2 s)", 1},
+                          {"s sec", "s", 1},
+                          {"ms", "s", 1e-3},
+                          {"us", "s", 1e-6},
                           {"n", "N", 1},
                           {"1 molmol kgkg m2s2 jkg 1s s1 m2s m2s1", "", 1}};
 
@@ -81,6 +86,9 @@ KnownColumn flow_column(const std::string& name) {
         {"total_pressure", "p0 pt pressurestagnation stagnationpressure", "Pa"},
         {"total_temperature", "t0 tt temperaturestagnation stagnationtemperature", "K"},
         {"distance", "arclength", "m"},
+        {"r", "radius radialcoordinate", "m"},
+        {"time", "", "s"},
+        {"mass_flux", "rhou", "kg/(m2 s)"},
         {"heat_flux", "q qw wallheatflux", "W/m2"},
         {"shear_x", "wallshearx xwallshear", "Pa"},
         {"mass_flow", "", "kg/s"},
@@ -111,11 +119,18 @@ ColumnMatch match_column(const CsvFile& table, size_t column, const std::vector<
         ends_in_unit ? header.substr(bracket + 1, header.size() - bracket - 2) : table.units[column];
     const int index = find_column(known, ends_in_unit ? header.substr(0, bracket) : header);
     if (index < 0 || (plain(unit).empty() && unit != "%")) return {index};
+    const bool micro = unit.starts_with("µ") || unit.starts_with("μ");  // which `plain` would drop
     for (const Unit& each : units) {
-        if (each.si == known[index].si && lists(each.names, plain(unit))) return {index, each.scale, each.zero};
+        if (each.si == known[index].si && lists(each.names, micro ? "u" + plain(unit) : plain(unit)))
+            return {index, each.scale, each.zero};
     }
     refuse(R"({}:{}: "{}" is not a known unit of {}. Give that column in SI.)", table.path, table.header_line, unit,
            known[index].name);
+}
+
+void refuse_repeated_column(const CsvFile& table, size_t column) {
+    refuse(R"({}:{}: the column "{}" is given twice; remove one.)", table.path, table.header_line,
+           table.columns[column]);
 }
 
 }  // namespace gusset

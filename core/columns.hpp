@@ -27,5 +27,6 @@ struct ColumnMatch {
 };
 /// Throws InputError if the column is known and its unit is not.
 ColumnMatch match_column(const CsvFile& table, size_t column, const std::vector<KnownColumn>& known);
+[[noreturn]] void refuse_repeated_column(const CsvFile& table, size_t column);
 
 }  // namespace gusset

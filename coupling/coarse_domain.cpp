@@ -51,6 +51,9 @@ Domain::Domain(const Domain& fine, const Agglomeration& agglomeration)
     wall_distance_ = averaged(fine.wall_distance_);
     filter_width_ = averaged(fine.filter_width_);
     inverse_radius_ = averaged(fine.inverse_radius_);
+    intermittency_ = averaged(fine.intermittency_);
+    heating_ = averaged(fine.heating_);
+    conduction_ = fine.conduction_;
     copy_rows(averaged(fine.primitive_), primitive_.rows(), cell_count(), primitive_);
     ignition_ = Field(fine.ignition_.rows(), cell_count());
     for (int cell = 0; ignition_.rows() && cell < fine.cell_count(); ++cell)
@@ -69,7 +72,8 @@ Skin::Skin(const Skin& fine, Part& part, const CellGraph& graph, Engines& engine
       batches_(fine.batches_),
       first_face_(fine.first_face_),
       metrics_(fine.metrics_),
-      exchange_(fine.exchange_) {
+      exchange_(fine.exchange_),
+      backing_(fine.backing_) {
     const AgglomerateEngine& engine = engines.agglomerates.emplace(graph, layout_);
     for (const SkinFace& face : part.skin) cells_.push_back(face.cell);
     cells_.resize(fine.cells_.size());

@@ -1,7 +1,7 @@
 #include "coupling/domain.hpp"
 
 #include "core/bytes.hpp"
-#include "core/simd.hpp"
+#include "core/reduce.hpp"
 #include "core/stopwatch.hpp"
 #include "coupling/wall_lines.hpp"
 #include "mesh/surface_tree.hpp"
@@ -29,7 +29,9 @@ void Domain::measure_cells() {
     volume_ = Field(1, cell_count(), 1.0);
     filter_width_ = Field(model_.turbulence || layout().sensor ? 1 : 0, cell_count(), 1.0);
     inverse_radius_ = Field(layout().axisymmetric ? 1 : 0, cell_count());
+    intermittency_ = Field(model_.laminar.empty() ? 0 : 1, cell_count(), 1.0);
     for_each_cell(part_.grid, [&](int64_t cell, const Element& element) {
+        if (intermittency_.rows() && model_.is_laminar_at(element.centre())) intermittency_[0][cell] = 0;
         volume_[0][cell] = swept_volume(element, geometry_);
         // With this radius a uniform pressure's source balances its force on the faces exactly.
         if (inverse_radius_.rows())
@@ -69,6 +71,18 @@ void Domain::add_ignition(const std::function<bool(const Vec3&)>& region, double
     });
 }
 
+bool Domain::add_heat(const Volume& region, double power) {
+    if (!heating_.rows()) heating_ = Field(1, cell_count());
+    std::vector<int64_t> inside;
+    double volume = 0;
+    for_each_cell(part_.grid, [&](int64_t cell, const Element& element) {
+        if (region.contains(element.centre())) volume += volume_[0][inside.emplace_back(cell)];
+    });
+    volume = ranks_.sum(volume);
+    for (const int64_t cell : inside) heating_[0][cell] += power / volume;
+    return volume > 0;
+}
+
 void Domain::set_conserved(ConstRows conserved) {
     for_each_batch(0, cell_count(), [&](int first, int count) {
         variables_.conserved_to_primitive(count, conserved.at(first), primitive_.at(first));
@@ -91,7 +105,8 @@ CellBatch Domain::cells(int first, int count, bool nearby) const {
             row(inverse_radius_),
             row(ignition_),
             wall_lines_ ? wall_lines_->values().at(first) : ConstRows{},
-            nearby && held_transport_.rows() ? held_transport_.at(first) : ConstRows{}};
+            nearby && held_transport_.rows() ? held_transport_.at(first) : ConstRows{},
+            row(intermittency_)};
 }
 
 void Domain::hold_transport() {
@@ -109,7 +124,7 @@ CellFields Domain::fields(Rows residual) {
 bool Domain::start_with_sources(Rows residual, bool nearby) {
     const int equations = layout().conserved();
     const bool reacts = model_.gas->has_sources() && !(nearby && model_.gas->source_slope_count());
-    if (!layout().viscous && !layout().sensor && !layout().axisymmetric && !reacts) {
+    if (!layout().viscous && !layout().sensor && !layout().axisymmetric && !reacts && !heating_.rows()) {
         if (nearby) return true;
         const int first = engines_.blocks.empty() ? 0 : first_gradient_;
         clear_rows(residual.at(first), equations, cell_count() - first);
@@ -119,6 +134,8 @@ bool Domain::start_with_sources(Rows residual, bool nearby) {
         const CellBatch batch = cells(first, count, nearby);
         cell_terms_.evaluate(batch, closure_.rows() ? closure_.at(first) : Rows{}, sources_);
         if (reacts) cell_terms_.add_gas_sources(batch, sources_);
+        if (heating_.rows())
+            assign(sources_[layout().energy()], count, [&](int at) { return load(heating_[0] + first + at); });
         const double* volume = volumes() + first;
         for (int row = 0; row < equations; ++row) {
             const double* source = sources_[row];
@@ -133,8 +150,16 @@ bool Domain::start_with_sources(Rows residual, bool nearby) {
 void Domain::assemble(Rows residual, bool nearby) {
     const Stopwatch watch("residual");
     const CellFields all = fields(residual);
-    skin_.fill_ghosts(primitive_);
-    skin_.write_gradients(all, reconstruct_.order());
+    const auto find_gradients = [&] {
+        skin_.fill_ghosts(primitive_);
+        skin_.write_gradients(all, reconstruct_.order());
+    };
+    if (conduction_) {
+        // A matched wall's heat flux needs the pressure's gradient, which in turn does not depend on the solids.
+        if (skin_.has_matched_walls()) find_gradients();
+        conduction_->settle([&](double* heat) { skin_.conducted_heat(all, heat); }, nearby);
+    }
+    find_gradients();
     if (wall_lines_) wall_lines_->update(primitive_, gradient_);
     const bool has_sources = start_with_sources(residual, nearby);
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "coupling/conduction.hpp"
 #include "coupling/skin.hpp"
 #include "physics/cell_terms.hpp"
 #include "physics/variables.hpp"
@@ -34,9 +35,14 @@ public:
     void get_conserved(Rows conserved);
     /// Reactions in the cells whose centre is in `region` go at least as fast as at `temperature` [K].
     void add_ignition(const std::function<bool(const Vec3&)>& region, double temperature);
+    /// Spreads a power [W] evenly over the cells whose centre is in `region`. Returns false if there are none.
+    bool add_heat(const Volume& region, double power);
     void clear_ignition() { ignition_ = {}; }
     /// Writes each cell's [W/m3] into a padded row, for a gas that has sources.
     void heat_release(double* values);
+
+    /// From now on its walls and these solids find their temperatures together, in each residual.
+    void couple(std::shared_ptr<Conduction> solids) { conduction_ = std::move(solids); }
 
     /// Each cell's net outflow of the conserved quantities, less what it produces, per second.
     void residual(Rows residual) { assemble(residual, false); }
@@ -89,6 +95,8 @@ private:
     Field gradient_{layout().dimension * layout().primitives(), cell_count() - first_gradient_};
     Field closure_{layout().closures(), cell_count()}, sources_{layout().conserved(), batch_size};
     Field volume_, wall_distance_, filter_width_, inverse_radius_, ignition_;  ///< One row each, or none if unused.
+    Field intermittency_, heating_;                                            ///< Likewise; the latter in [W/m3].
+    std::shared_ptr<Conduction> conduction_;                                   ///< Null unless there are solids.
     Field held_transport_;                                                     ///< No rows until it is held.
     std::vector<Vec3> coarse_centres_;                                         ///< Of a level that has no grid.
     std::shared_ptr<class WallLines> wall_lines_;  ///< Null unless the turbulence model needs them.

@@ -31,8 +31,9 @@ struct BoundaryLoads {
     Vec3 force;                   ///< The flow of momentum into the boundary [N]: on a wall, pressure and shear.
     Vec3 moment;                  ///< Of that force, about the origin [N m].
     double heat_flow = 0;         ///< Conducted into the boundary [W].
+    std::vector<std::pair<std::string, double>> figures;  ///< Boundary::figures.
 
-    bool is_wall() const { return type == "wall" || type == "slip-wall"; }
+    bool is_wall() const { return type == "wall" || type == "slip-wall" || type == "bleed"; }
 };
 
 }  // namespace gusset

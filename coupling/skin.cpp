@@ -1,7 +1,5 @@
 #include "coupling/skin.hpp"
 
-#include <algorithm>
-
 namespace gusset {
 
 Boundary& Skin::condition(int boundary) {
@@ -19,7 +17,8 @@ BoundaryFaces Skin::boundary_faces(const Batch& batch) const {
     return {links(batch).faces,
             batch.boundary < 0 ? 0 : batch.first - first_face_[batch.boundary],
             {},
-            metrics_[stretch_row()] + batch.first};
+            metrics_[stretch_row()] + batch.first,
+            backing_ ? backing_->at(batch.first) : Rows{}};
 }
 
 int Skin::local_cell_beyond(int face) const {
@@ -40,35 +39,9 @@ void Skin::set_vacuum(bool on) {
     }
 }
 
-// The flows follow from the cells alone, so the residual stays a function of the state, and Newton's method sees the
-// coupling.
-void Skin::meter_inflows(ConstRows primitive) {
-    for (const NamedBoundary& follower : boundaries_) {
-        if (!follower.condition || follower.condition->followed.empty()) continue;
-        std::vector<double> inflows(layout_.species);
-        const Rows thermo = flow_;
-        for (const Batch& batch : batches_) {
-            if (std::ranges::count(follower.condition->followed, batch.boundary) == 0) continue;
-            BoundaryFaces faces = boundary_faces(batch);
-            faces.behind = faces.left.cell =
-                gather(primitive, layout_.primitives(), {0, &cells_[batch.first]}, batch.count, cell_);
-            condition(batch.boundary).outer_state(faces, faces.left.cell, outer_);
-            thermodynamics(*model_.gas, layout_, batch.count, outer_, thermo);
-            for (int f = 0; f < batch.count; ++f) {
-                const Vec3 velocity =
-                    BoundaryFaces::vector_at(outer_.at(0).from(Layout::velocity), f, layout_.dimension);
-                const double flow = -thermo[ThermoRow::density][f] * faces.area[f] *
-                                    dot(velocity, faces.normal_at(f, layout_.dimension));
-                for (int s = 0; s < layout_.species; ++s) inflows[s] += flow * outer_[layout_.first_carried() + s][f];
-            }
-        }
-        ranks_.sum(inflows);
-        follower.condition->follow(inflows);
-    }
-}
-
 void Skin::fill_ghosts(Rows primitive) {
     meter_inflows(primitive);
+    regulate_boundaries(primitive);
     const int rows = layout_.primitives();
     const Rows ghosts = primitive.at(first_cells_.back());
     for (const Batch& batch : batches_) {

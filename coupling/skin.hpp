@@ -50,6 +50,11 @@ public:
     bool vacuum() const { return vacuum_; }
     /// The largest share of its area over which an outflow that has no pressure is subsonic. Collective.
     double subsonic_outflow(ConstRows primitive);
+    /// What lies behind each face, in the order of BackingRow. It is made at the first call, with nothing there.
+    const std::shared_ptr<Field>& backing();
+    bool has_matched_walls() const;
+    /// Writes the heat [W] that each face with a backing conducts into it.
+    void conducted_heat(const CellFields& fields, double* heat);
     void fill_ghosts(Rows primitive);
     /// Has the engines write the gradients that a scheme of this order needs.
     void write_gradients(const CellFields& fields, int order);
@@ -95,8 +100,9 @@ private:
     void find_inward_cells();
     void make_room();
 
-    /// Calls Boundary::follow. Collective.
+    /// These call Boundary::follow and Boundary::regulate. Collective.
     void meter_inflows(ConstRows primitive);
+    void regulate_boundaries(ConstRows primitive);
     BoundaryFaces boundary_faces(const Batch& batch) const;
     void load_inner_side(const Batch& batch, const CellFields& fields, Reconstruction& reconstruct, Faces& faces);
     void boundary_flows(const Batch& batch, BoundaryFaces faces, FaceFlux& flux, Rows inviscid, Rows viscous);
@@ -131,6 +137,7 @@ private:
     SeamExchange exchange_;
     SeamExchange::Turning turning_;
     Field cell_, far_, gradient_, closure_, outer_, seen_, ghost_, flow_, viscous_flow_;
+    std::shared_ptr<Field> backing_;  ///< A coarser level has the same.
 };
 
 }  // namespace gusset

@@ -30,8 +30,10 @@ std::vector<BoundaryLoads> Skin::loads(const CellFields& fields, Reconstruction&
                                        bool with_faces) {
     const int dimension = layout_.dimension;
     std::vector<BoundaryLoads> all;
-    for (const NamedBoundary& boundary : boundaries_)
+    for (const NamedBoundary& boundary : boundaries_) {
         all.push_back({boundary.name, boundary.type, {}, 0, std::vector<double>(layout_.conserved())});
+        if (boundary.condition) all.back().figures = boundary.condition->figures();
+    }
     for (const Batch& batch : batches_) {
         if (batch.boundary == SkinFace::seam && with_faces) add_periodic_loads(batch, fields, flux, all);
         if (batch.boundary < 0) continue;

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "core/volume.hpp"
 #include "output/verdict/verdict.hpp"
 #include "solver/marching/march.hpp"
-#include "solver/marching/volume.hpp"
 
 namespace gusset {
 

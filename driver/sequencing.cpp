@@ -81,18 +81,28 @@ Field gather_state(const Domain& domain) {
 }
 
 /// Solves on one level, from `start` if that is usable, and leaves the result there.
-void solve_level(const Case& setup, const BoundGrid& bound, const std::function<bool()>& must_stop,
-                 CoarseStart& start) {
+void solve_level(const Case& setup, const BoundGrid& bound, const SolidGrid& solids,
+                 const std::function<bool()>& must_stop, CoarseStart& start) {
     std::vector<NamedBoundary> boundaries = setup.make_boundaries();
     Domain domain(distribute(bound, setup.solver.stream, Communicator()), setup.geometry, setup.model, boundaries);
     std::vector<std::string> ignored;
     set_initial_state(setup, bound.grid, domain, ignored);
+    couple_solids(setup, solids, bound, domain);
     solve_loosely(
         setup, domain, [&] { scatter_state(start.primitives, start.donors, domain); }, must_stop, start);
     start.primitives = gather_state(domain);
 }
 
 }  // namespace
+
+std::shared_ptr<ConjugateSolids> couple_solids(const Case& setup, const SolidGrid& solids, const BoundGrid& bound,
+                                               Domain& domain) {
+    if (setup.config["solids"].entries().empty()) return nullptr;
+    auto coupled = std::make_shared<ConjugateSolids>(domain, solids.mesh(), solids.contacts(bound));
+    if (setup.time) coupled->hold();
+    domain.couple(coupled);
+    return coupled;
+}
 
 void solve_loosely(const Case& setup, Domain& domain, const std::function<void()>& take_over,
                    const std::function<bool()>& must_stop, CoarseStart& start) {
@@ -115,7 +125,7 @@ void solve_loosely(const Case& setup, Domain& domain, const std::function<void()
 
 bool wants_coarse_start(const Case& setup) {
     const SolverOptions& solver = setup.solver;
-    if (setup.time || !setup.starts_from_states() || solver.max_iterations == 0) return false;
+    if (!setup.has_steady_gas() || !setup.starts_from_states() || solver.max_iterations == 0) return false;
     return solver.levels < 0 ? solver.method == "newton" || solver.method == "line" : solver.levels > 0;
 }
 
@@ -141,7 +151,7 @@ int count_levels(const Case& setup, const Grid& unjoined) {
     }
 }
 
-CoarseStart solve_coarse_levels(const Case& setup, const Grid& unjoined, const Grid& fine,
+CoarseStart solve_coarse_levels(const Case& setup, const Grid& unjoined, const Grid& fine, const SolidGrid& solids,
                                 const std::function<void(const std::string&)>& say,
                                 const std::function<bool()>& must_stop) {
     const Communicator ranks;
@@ -160,10 +170,11 @@ CoarseStart solve_coarse_levels(const Case& setup, const Grid& unjoined, const G
                 blocks = unjoined;
                 for (int k = 0; k < level; ++k) blocks = coarsened(blocks, 2);
                 std::vector<std::string> ignored;
-                bound = bind_grid(blocks, setup.grid, setup.selectors, ignored, ignored);
+                bound = bind_grid(blocks, setup.grid, setup.selectors, solids, ignored, ignored);
+                solids.check_contact(bound);
                 if (start.usable) start.donors = find_donors(blocks, bound.grid, solved);
             });
-            solve_level(setup, bound, must_stop, start);
+            solve_level(setup, bound, solids, must_stop, start);
             solved = {std::move(blocks), std::move(bound.grid)};
             say(fmt::format("Started on {} cells, in {} iterations.", solved.joined.cell_count(),
                             start.iterations - before));

@@ -1,7 +1,9 @@
 #pragma once
 
 #include "driver/case/case.hpp"
+#include "driver/case/solids.hpp"
 #include "solver/marching/steady.hpp"
+#include "solver/solids/conjugate.hpp"
 
 namespace gusset {
 
@@ -32,8 +34,13 @@ void solve_loosely(const Case& setup, Domain& domain, const std::function<void()
 
 /// Solves loosely on coarsened copies of the `unjoined` blocks, from the coarsest up. `fine` is what those blocks
 /// became. A level that cannot be built or solved is passed over. Collective; the grids are read on the root alone.
-CoarseStart solve_coarse_levels(const Case& setup, const Grid& unjoined, const Grid& fine,
+CoarseStart solve_coarse_levels(const Case& setup, const Grid& unjoined, const Grid& fine, const SolidGrid& solids,
                                 const std::function<void(const std::string&)>& say,
                                 const std::function<bool()>& must_stop);
+
+/// Joins the case's solids to a domain on the grid `bound`. In a march they are held at their first temperatures. Null
+/// if there are none. Collective; `solids` and `bound` are read on the root.
+std::shared_ptr<ConjugateSolids> couple_solids(const Case& setup, const SolidGrid& solids, const BoundGrid& bound,
+                                               Domain& domain);
 
 }  // namespace gusset

@@ -16,6 +16,7 @@
 #include "output/flow/flame.hpp"
 #include "output/results/checkpoint.hpp"
 #include "output/verdict/fronts.hpp"
+#include "solver/marching/quasi_steady.hpp"
 #include "solver/marching/unsteady.hpp"
 
 #include <bit>
@@ -72,11 +73,12 @@ void Simulation::set_up(const std::string& resumed) {
     clock("partition");
     domain_ = std::make_unique<Domain>(std::move(part), case_.geometry, case_.model, boundaries_);
     set_initial_state(case_, whole_.grid, *domain_, warnings_);
+    solids_ = couple_solids(case_, solid_grid_, whole_, *domain_);
     for (std::string& warning : warnings_) {
         if (!plane_hint_.empty() && warning.find("2-D") != std::string::npos) warning += " " + plane_hint_;
     }
     // An unsteady march checks its step against the flow, which must happen before any result is touched.
-    if (case_.time)
+    if (!case_.has_steady_gas())
         march_ = (case_.time->method == TimeOptions::Method::rk ? make_explicit_march : make_dual_time_march)(
             *domain_, *case_.time, case_.solver);
     clock("setup");
@@ -101,16 +103,20 @@ void Simulation::load_grid(const std::string& resumed) {
     clock("read");
     ranks_.together([&] {
         if (!ranks_.is_root()) return;
+        if (!case_.config["solids"].entries().empty())
+            solid_grid_ = SolidGrid(case_.config["solids"], case_.selectors, case_.geometry, grid);
         if (count_levels(case_, grid) > 0) unjoined_ = grid;
         std::vector<std::string> log, counts;
-        whole_ = bind_grid(std::move(grid), case_.grid, case_.selectors, log, warnings_,
+        whole_ = bind_grid(std::move(grid), case_.grid, case_.selectors, solid_grid_, log, warnings_,
                            resumed.empty() ? EarlierGrid() : std::bind_front(earlier_grid, resumed));
+        solid_grid_.expose(whole_, case_.selectors, warnings_);
         for (const auto& [type, count] : cell_counts(whole_.grid)) {
             if (count) counts.push_back(fmt::format("{} {}", count, type));
         }
         for (const std::string& text : log) say(std::string(trim(text)));
         say(fmt::format("{}: {} cells ({}) on {} rank{}", whole_.grid.source, whole_.grid.cell_count(),
                         join(counts, ", "), ranks_.size(), ranks_.size() > 1 ? "s" : ""));
+        if (const size_t cells = solid_grid_.mesh().cells.size()) say(fmt::format("The solids have {} more.", cells));
         if (whole_.connectivity.mismatched_interfaces)
             warnings_.emplace_back(
                 "mismatched interfaces are interpolated, which does not conserve mass, momentum or energy.");
@@ -146,6 +152,7 @@ double Simulation::seconds(const std::string& phase) const {
 RunState Simulation::run_state(bool to_fill) {
     RunState state = march_->state(to_fill);
     igniters_.save(state);
+    if (solids_ && !to_fill) solids_->save(state);
     const std::vector<std::string> names = primitive_names(case_.model);
     for (size_t row = 0; row < names.size(); ++row)
         state.rows.push_back({names[row], domain_->primitive()[static_cast<int>(row)]});
@@ -175,7 +182,11 @@ Snapshot Simulation::snapshot(bool with_boundaries) {
             return heat_release_.data();
         };
     }
+    if (solids_) result.solids = [this] { return solids_->state(); };
+    for (const Config& source : case_.config["sources"].items()) result.heat_added += source["power"].number();
     if (with_boundaries) result.boundaries = domain_->loads(true);
+    // An entry that takes only a solid's faces, or the surface of a buried solid, is no boundary of the gas.
+    if (solids_) std::erase_if(result.boundaries, [](const BoundaryLoads& loads) { return loads.area == 0; });
     return result;
 }
 
@@ -188,7 +199,7 @@ void Simulation::start(const std::string& folder, bool restart) {
     const auto tell = [&](const std::string& text) { say(text); };
     const auto must_stop = [&] { return !reason_to_stop().empty(); };
     if (!results_.resuming() && ranks_.any(!unjoined_.blocks.empty()))
-        coarse = solve_coarse_levels(case_, unjoined_, whole_.grid, tell, must_stop);
+        coarse = solve_coarse_levels(case_, unjoined_, whole_.grid, solid_grid_, tell, must_stop);
 
     unjoined_ = {};
     Grid& grid = whole_.grid;
@@ -216,7 +227,8 @@ void Simulation::start(const std::string& folder, bool restart) {
             domain_->primitive() = given;
         }
         if (coarse.usable || !case_.starts_from_states()) steady->expect_good_start(coarse.cfl, coarse.blew_down);
-        march_ = std::move(steady);
+        march_ = case_.time ? make_quasi_steady_march(*domain_, *case_.time, std::move(steady), solids_.get())
+                            : std::move(steady);
         coarse = {};
     }
     clock("solve");
@@ -227,6 +239,7 @@ void Simulation::start(const std::string& folder, bool restart) {
     if (resumed) say(fmt::format("Resuming from {} {}.", case_.time ? "step" : "iteration", state.iteration));
     clock("setup");
     igniters_.resume(state, *domain_);
+    if (solids_) solids_->resume(state);
     march_->begin(resumed ? &state : nullptr);
     if (case_.time) results_.record_start([&] { return snapshot(false); });
 }

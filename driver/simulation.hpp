@@ -2,9 +2,11 @@
 
 #include "coupling/bound_grid.hpp"
 #include "driver/case/case.hpp"
+#include "driver/case/solids.hpp"
 #include "driver/igniters.hpp"
 #include "output/results.hpp"
 #include "solver/marching/march.hpp"
+#include "solver/solids/conjugate.hpp"
 
 #include <chrono>
 
@@ -53,11 +55,13 @@ private:
     Results results_;
     Igniters igniters_{case_.config, *case_.model.gas};
     Grid unjoined_;                      ///< On the root until the run starts, if coarser grids are to be made from it.
+    SolidGrid solid_grid_;               ///< On the root.
     BoundGrid whole_;                    ///< On the root. Once the run starts it keeps only names and sizes.
     std::vector<std::string> warnings_;  ///< Of the input; they count in the verdict.
     std::vector<std::string> remarks_;   ///< The grid maker's, on the design.
     std::vector<NamedBoundary> boundaries_;
     std::unique_ptr<Domain> domain_;
+    std::shared_ptr<ConjugateSolids> solids_;  ///< Null if there are none.
     std::unique_ptr<March> march_;
     std::vector<double> eddy_viscosity_, heat_release_;
     int coarse_iterations_ = 0;

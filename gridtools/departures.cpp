@@ -56,8 +56,8 @@ std::vector<std::string> departures_from_file(const Grid& grid, const Connectivi
     }
     if (!untyped.empty()) {
         warnings.push_back(
-            fmt::format("its zones are joined across {}, and all hold gas. If one is a solid, leave it out of the "
-                        "grid; for a wall between them, {}.",
+            fmt::format("its zones are joined across {}, and all hold gas. If one is a solid, name it under `solids`; "
+                        "for a wall between them, {}.",
                         join({untyped.begin(), untyped.end()}, ", "), remedy));
     }
     if (const auto inner = inner_boundaries(grid, connectivity); !inner.empty()) {

@@ -94,6 +94,7 @@ struct Results::Parts {
     std::optional<Checkpoints> checkpoints;
     bool resuming = false;
     std::vector<int64_t> block_ends;  ///< On the root: the first cell number after each block.
+    std::vector<CgnsPatch> patches;   ///< On the root: those of the grid's file.
     std::vector<std::string> warnings;
     Findings findings;
     Settling settling;
@@ -118,7 +119,7 @@ struct Results::Parts {
             std::printf("The earlier results in %s were moved to %s.\n", folder.c_str(), aside.c_str());
         }
         Draft draft(grid_file);
-        write_cgns(draft.path(), whole, connectivity);
+        patches = write_cgns(draft.path(), whole, connectivity);
         draft.publish();
         const std::vector<int64_t> firsts = whole.first_cells();
         block_ends.assign(firsts.begin() + 1, firsts.begin() + 1 + static_cast<std::ptrdiff_t>(whole.blocks.size()));
@@ -266,7 +267,7 @@ Verdict Results::finish(const Snapshot& flow, const Outcome& outcome) {
         if (parts.statistics->duration() == 0)
             warn("the run ended before output.averages took a sample, so there are no averages.");
     }
-    write_solution(parts.folder + "/solution.cgns", parts.grid_file, snapshot, *parts.order);
+    write_solution(parts.folder + "/solution.cgns", parts.grid_file, snapshot, *parts.order, parts.patches);
     summary.surface_files = write_surfaces(parts.folder, snapshot);
     CutFigures cuts = parts.cuts.evaluate(snapshot);
     for (CutTable& line : cuts.lines) add_mole_fractions(parts.measurements, parts.gas, line);
@@ -276,6 +277,11 @@ Verdict Results::finish(const Snapshot& flow, const Outcome& outcome) {
     write_on_root(parts.ranks, [&] {
         write_cuts(parts.folder, cuts, summary);
         write_measurements(parts.folder, parts.measurements, summary);
+        if (snapshot.solids) {
+            const SolidState solids = snapshot.solids();
+            for (size_t solid = 0; solid < solids.figures.size(); ++solid)
+                summary.groups.push_back({{"solids", solids.mesh.solids[solid].name}, solids.figures[solid]});
+        }
         if (snapshot.heat_release) write_heat_release(parts.folder, heat, summary);
         parts.history->ensure_exists(history_row({}, 0));
         report::save_views(parts.folder + "/report-data/views.bin", views);

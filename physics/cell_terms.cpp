@@ -100,9 +100,14 @@ void CellTerms::add_turbulence(const CellBatch& cells, Rows closure, Rows source
          cells.wall_distance, cells.filter_width, layout_.axisymmetric ? closure[layout_.hoop_strain()] : nullptr,
          cells.line ? cells.line : cells.primitive.from(layout_.first_turbulence()),
          cells.gradient.from(dimension * Layout::velocity), cells.gradient.from(dimension * layout_.first_turbulence()),
-         cells.primitive, cells.gradient, gas_constants_, cells.gradient.from(dimension * layout_.first_carried())},
+         cells.primitive, cells.gradient, gas_constants_, cells.gradient.from(dimension * layout_.first_carried()),
+         cells.intermittency},
         {scratch_[eddy], diffusivity.from(composition), sources.from(layout_.first_scalar() + layout_.modes),
          closure.from(layout_.first_extra_stress())});
+    // A model that carries nothing has no production but its eddy viscosity.
+    if (cells.intermittency && !layout_.turbulence)
+        assign(scratch_[eddy], cells.count,
+               [&](int at) { return load(scratch_[eddy] + at) * load(cells.intermittency + at); });
     const double heat_share = 1 / model_.turbulent_prandtl, mass_share = 1 / model_.turbulent_schmidt;
     for (int at = 0; at < cells.count; at += lane_count) {
         const Lanes eddy_viscosity = load(scratch_[eddy] + at);

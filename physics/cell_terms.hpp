@@ -16,6 +16,7 @@ struct CellBatch {
     const double* ignition_temperature = nullptr;  ///< Reactions go at least as fast as at this temperature [K].
     ConstRows line;                                ///< For an algebraic model, in the order of LineRow.
     ConstRows held_transport;                      ///< From CellTerms::hold_transport, to stand in for the gas's.
+    const double* intermittency = nullptr;         ///< 0 where the case keeps the flow laminar, else 1.
 };
 
 /// What a cell contributes by itself: transport coefficients for its faces, and sources.

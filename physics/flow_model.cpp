@@ -2,6 +2,8 @@
 
 #include "chemistry/gas_state.hpp"
 
+#include <algorithm>
+
 namespace gusset {
 namespace {
 
@@ -77,6 +79,10 @@ FlowState read_state(const Config& state, const FlowModel& model) {
         model.turbulence->inflow_values(inflow, gas.density, gas.viscosity, speed, &values[layout.first_turbulence()]);
     }
     return values;
+}
+
+bool FlowModel::is_laminar_at(const Vec3& point) const {
+    return std::ranges::any_of(laminar, [&](const Volume& region) { return region.contains(point); });
 }
 
 std::vector<std::string> FlowModel::equation_names() const {

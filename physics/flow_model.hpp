@@ -1,6 +1,7 @@
 #pragma once
 
 #include "chemistry/gas_state.hpp"
+#include "core/volume.hpp"
 #include "physics/layout.hpp"
 #include "physics/scheme_options.hpp"
 #include "physics/turbulence/model.hpp"
@@ -23,7 +24,9 @@ struct FlowModel {
     SchemeOptions scheme;
     double turbulent_prandtl = 0.9, turbulent_schmidt = 0.5;  ///< The thesis's values.
     TurbulentChemistry chemistry;
+    std::vector<Volume> laminar;  ///< Where no turbulence is produced.
 
+    bool is_laminar_at(const Vec3& point) const;
     /// A short name for each conserved row: mass or the species, momentum_x, ..., energy, the scalars.
     std::vector<std::string> equation_names() const;
 };

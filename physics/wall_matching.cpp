@@ -71,9 +71,9 @@ GUSSET_INLINE Lanes between(const Lanes& first, const Lanes& second, double shar
 class WallMatching::Layer {
 public:
     /// The last of the cells fills any lanes that are left.
-    Layer(const WallMatching& law, std::span<const WallCell> cells, const WallHeating& heating)
+    Layer(const WallMatching& law, std::span<const WallCell> cells, const WallHeating* heatings)
         : cells_(cells),
-          heating_(heating),
+          heatings_(heatings),
           model_(law.model_),
           constant_viscosity_(law.sutherland_ < 0),
           turbulent_prandtl_(law.turbulent_prandtl_),
@@ -89,8 +89,7 @@ public:
         for (Lanes* result : {&drag_, &wall_, &heat_}) *result = select(found, *result, Lanes(not_a_number));
         const Lanes density = density_ / wall_;
         const auto drag = listed(drag_), wall = listed(wall_ * temperature_), densities = listed(density);
-        const auto heat = listed(heating_.kind == WallHeating::Kind::heat_flux ? heating_.value + 0.0 * drag_
-                                                                               : heat_ * enthalpy_ * drag_);
+        const auto heat = listed(isothermal_ ? heat_ * enthalpy_ * drag_ : heating_.passed_on(wall_ * temperature_));
         const auto viscosities = listed(viscosity_ * viscosity(wall_)),
                    friction = listed(sqrt(drag_ * speed_ / density));
         for (size_t k = 0; k < cells_.size(); ++k) {
@@ -109,11 +108,13 @@ private:
         store(values.data(), lanes);
         return values;
     }
-    Lanes of_cells(double WallCell::*member) const {
+    template <class Item>
+    Lanes of_each(const Item* items, double Item::*member) const {
         std::array<double, lane_count> values{};
-        for (size_t k = 0; k < lane_count; ++k) values[k] = cells_[std::min(k, cells_.size() - 1)].*member;
+        for (size_t k = 0; k < lane_count; ++k) values[k] = items[std::min(k, cells_.size() - 1)].*member;
         return load(values.data());
     }
+    Lanes of_cells(double WallCell::*member) const { return of_each(cells_.data(), member); }
 
     /// The logarithm of the height at which the law reaches the cell's speed, over the cell's own.
     [[gnu::flatten]] Lanes excess_height(const Lanes& x) {
@@ -154,8 +155,11 @@ private:
         const Lanes excess = prandtl_ - turbulent_prandtl_;
         const Lanes conduction = turbulent_prandtl_ + excess * edge_;
         const Lanes recovery = 1.0 + kinetic_ * (turbulent_prandtl_ + excess * edge_ * edge_);
-        if (heating_.kind == WallHeating::Kind::temperature) {
+        if (isothermal_) {
             wall_ = heating_.value / temperature_;
+        } else if (balanced_) {
+            const Lanes transfer = enthalpy_ * drag_ / (conduction * temperature_);
+            wall_ = heating_.balance(transfer, recovery * temperature_, 0.02 * temperature_) / temperature_;
         } else {
             // On the way to a solution a cell may be too cold to supply the heat that the wall draws.
             wall_ = max(recovery - conduction * heating_.value / (enthalpy_ * drag_), Lanes(0.02));
@@ -173,7 +177,15 @@ private:
     }
 
     std::span<const WallCell> cells_;
-    WallHeating heating_;
+    const WallHeating* heatings_;
+    BasicWallHeating<Lanes> heating_{{},
+                                     of_each(heatings_, &WallHeating::value),
+                                     of_each(heatings_, &WallHeating::conductance),
+                                     of_each(heatings_, &WallHeating::back_temperature),
+                                     of_each(heatings_, &WallHeating::emissivity),
+                                     of_each(heatings_, &WallHeating::surroundings)};
+    bool isothermal_ = heatings_->kind == WallHeating::Kind::temperature;
+    bool balanced_ = any(heating_.conductance + heating_.emissivity > 0.0);
     const TurbulenceModel* model_;
     bool constant_viscosity_;
     double turbulent_prandtl_, locality_;
@@ -202,9 +214,10 @@ WallMatching::WallMatching(const Gas& gas, const GasState& typical, double turbu
     sutherland_ = ratio < 1.4 ? -1 : std::max(1200 * (ratio - 2) / (8 - ratio), 0.0);
 }
 
-void WallMatching::operator()(std::span<const WallCell> cells, const WallHeating& heating, WallMatch* matches) const {
+void WallMatching::operator()(std::span<const WallCell> cells, const WallHeating* heatings, WallMatch* matches) const {
     for (size_t at = 0; at < cells.size(); at += lane_count)
-        Layer(*this, cells.subspan(at, std::min<size_t>(lane_count, cells.size() - at)), heating).solve(matches + at);
+        Layer(*this, cells.subspan(at, std::min<size_t>(lane_count, cells.size() - at)), heatings + at)
+            .solve(matches + at);
 }
 
 }  // namespace gusset

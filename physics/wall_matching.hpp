@@ -2,6 +2,7 @@
 
 #include "chemistry/gas_state.hpp"
 #include "physics/turbulence/model.hpp"
+#include "physics/wall_heating.hpp"
 
 #include <span>
 
@@ -14,13 +15,6 @@ struct WallCell {
     double distance;               ///< Of the cell's centre.
     double pressure_gradient = 0;  ///< Along the flow in the cell.
     double roughness = 0;          ///< Sand-grain height.
-};
-
-/// What a wall holds fixed. The default is adiabatic.
-struct WallHeating {
-    enum class Kind { heat_flux, temperature };
-    Kind kind = Kind::heat_flux;
-    double value = 0;  ///< [W/m2] into the wall, or [K].
 };
 
 struct WallMatch {
@@ -42,10 +36,11 @@ public:
                  const TurbulenceModel* model = nullptr);
 
     /// Converged to round-off, so it can be differenced. An unphysical cell gives NaN, never a wrong number.
-    void operator()(std::span<const WallCell> cells, const WallHeating& heating, WallMatch* matches) const;
+    /// `heatings` has one for each cell, all of one kind.
+    void operator()(std::span<const WallCell> cells, const WallHeating* heatings, WallMatch* matches) const;
     WallMatch operator()(const WallCell& cell, const WallHeating& heating) const {
         WallMatch match{};
-        (*this)({&cell, 1}, heating, &match);
+        (*this)({&cell, 1}, &heating, &match);
         return match;
     }
 

@@ -36,8 +36,21 @@ void check_names(const std::vector<FaceSelector>& selectors, const std::vector<s
     }
 }
 
-void assign_faces(BoundGrid& bound, const std::vector<FaceSelector>& selectors, bool axisymmetric,
-                  std::vector<std::string>& warnings) {
+/// The entry for a face of the gas that lies on a solid, given the first that matches it, or -1.
+int interface_entry(const std::vector<FaceSelector>& selectors, int taker, int solid, const std::string& name) {
+    if (taker >= 0 && selectors[taker].can_be_conjugate()) return taker;
+    if (taker >= 0 && selectors[taker].names_in_full(name)) {
+        if (selectors[taker].type.ends_with("-inflow")) return taker;  // a port, whose bore is not in the grid
+        selectors[taker].entry.fail(fmt::format(
+            "\"{}\" lies on a solid, which sets its temperature. Make this a `wall` with no temperature, heat-flux, "
+            "profile or conduction; or narrow it with `where` to the faces that have no solid behind them.",
+            name));
+    }
+    return static_cast<int>(std::ranges::find(selectors, solid, &FaceSelector::solid) - selectors.begin());
+}
+
+void assign_faces(BoundGrid& bound, const std::vector<FaceSelector>& selectors, const SolidGrid& solids,
+                  bool axisymmetric, std::vector<std::string>& warnings) {
     const Connectivity& connectivity = bound.connectivity;
     std::vector<std::vector<int>> candidates(connectivity.names.size());
     for (size_t name = 0; name < candidates.size(); ++name) {
@@ -54,13 +67,17 @@ void assign_faces(BoundGrid& bound, const std::vector<FaceSelector>& selectors, 
         const OuterFace& face = connectivity.faces[number];
         const Vec3 centre = face.polygon.centre();
         const std::vector<int>& entries = candidates[face.name];
-        const auto taker = std::find_if(entries.begin(), entries.end(),
-                                        [&](int entry) { return selectors[entry].where.contains(centre); });
-        if (taker != entries.end()) used[*taker] = true;
+        const auto first =
+            std::ranges::find_if(entries, [&](int entry) { return selectors[entry].where.contains(centre); });
+        int taker = first == entries.end() ? -1 : *first;
+        if (const int solid = face.kind == OuterFace::Kind::collapsed ? -1 : solids.solid_behind(face.polygon);
+            solid >= 0)
+            taker = interface_entry(selectors, taker, solid, connectivity.names[face.name]);
+        if (taker >= 0) used[taker] = true;
         // A face without area needs no condition, whichever entry takes it.
         if (face.kind == OuterFace::Kind::collapsed || (axisymmetric && centre.y == 0)) continue;
-        if (taker != entries.end()) {
-            bound.boundary[number] = *taker;
+        if (taker >= 0) {
+            bound.boundary[number] = taker;
         } else if (auto& [count, place] = left_over[connectivity.names[face.name]]; !count++) {
             place = centre;
         }
@@ -84,6 +101,8 @@ void assign_faces(BoundGrid& bound, const std::vector<FaceSelector>& selectors, 
                     ? "It lies on the axis, which is the x axis: if the grid was drawn about y, swap its x and y."
                     : "Its faces are collapsed."));
         }
+        const auto takes = [&](const std::string& name) { return selectors[entry].matches_name(name); };
+        if (selectors[entry].solid >= 0 || std::ranges::any_of(solids.mesh().connectivity.names, takes)) continue;
         if (used[entry] || selectors[entry].patterns == std::vector<std::string>{"*"}) continue;
         warnings.push_back(
             fmt::format("{}: {} takes no face: they are interfaces, lie outside `where`, or went to an earlier entry.",
@@ -126,12 +145,12 @@ void add_points(const OuterFace& face, PointSet& points) {
 
 /// Gives each outer face its boundary or its joins, afresh. Returns the faces of the first `periodic` entry that lack
 /// an image, if there are any.
-std::vector<int> bind_faces(BoundGrid& bound, const std::vector<FaceSelector>& selectors, const Declarations& declared,
-                            Geometry geometry, std::vector<std::string>& warnings) {
+std::vector<int> bind_faces(BoundGrid& bound, const std::vector<FaceSelector>& selectors, const SolidGrid& solids,
+                            const Declarations& declared, Geometry geometry, std::vector<std::string>& warnings) {
     bound = {std::move(bound.grid), std::move(bound.connectivity)};
     warnings.clear();
     list_joins(bound);
-    assign_faces(bound, selectors, geometry == Geometry::axisymmetric, warnings);
+    assign_faces(bound, selectors, solids, geometry == Geometry::axisymmetric, warnings);
     check_declarations(bound, declared, selectors, geometry, warnings);
     for (int entry = 0; entry < static_cast<int>(selectors.size()); ++entry) {
         if (selectors[entry].type != "periodic") continue;
@@ -144,7 +163,8 @@ std::vector<int> bind_faces(BoundGrid& bound, const std::vector<FaceSelector>& s
 }  // namespace
 
 BoundGrid bind_grid(Grid grid, const GridSource& source, const std::vector<FaceSelector>& selectors,
-                    std::vector<std::string>& log, std::vector<std::string>& warnings, const EarlierGrid& earlier) {
+                    const SolidGrid& solids, std::vector<std::string>& log, std::vector<std::string>& warnings,
+                    const EarlierGrid& earlier) {
     BoundGrid bound{std::move(grid)};
     const Declarations declared = bound.grid.declared;
     const Geometry geometry = source.geometry(bound.grid.dimension, declared.wedge);
@@ -165,11 +185,13 @@ BoundGrid bind_grid(Grid grid, const GridSource& source, const std::vector<FaceS
         to_unstructured(bound.grid, *source.cells);
         bound.connectivity = connect(bound.grid, options.keep_apart);
     }
-    check_names(selectors, bound.connectivity.names);
+    std::vector<std::string> names = bound.connectivity.names;
+    std::ranges::copy(solids.mesh().connectivity.names, std::back_inserter(names));
+    check_names(selectors, names);
 
     constexpr int most_sewings = 6;  // The rims of three pairs of sides divide each other.
     for (int sewings = 0;; ++sewings) {
-        const std::vector<int> left = bind_faces(bound, selectors, declared, geometry, doubts);
+        const std::vector<int> left = bind_faces(bound, selectors, solids, declared, geometry, doubts);
         if (left.empty()) break;
         const Config& entry = selectors[bound.boundary[left[0]]].entry;
         const OuterFace first = bound.connectivity.faces[left[0]];
@@ -189,7 +211,7 @@ BoundGrid bind_grid(Grid grid, const GridSource& source, const std::vector<FaceS
         stored->source = bound.grid.source;
         bound.grid = std::move(*stored);
         bound.connectivity = match_faces(bound.grid, options.keep_apart);
-        bind_faces(bound, selectors, declared, geometry, doubts);
+        bind_faces(bound, selectors, solids, declared, geometry, doubts);
         log = {
             "The run goes on with the patches that it began with. Without --restart they would be made differently."};
     }

@@ -3,6 +3,7 @@
 #include "coupling/bound_grid.hpp"
 #include "driver/case/face_selector.hpp"
 #include "driver/case/grid_source.hpp"
+#include "driver/case/solids.hpp"
 #include "gridtools/patch/patch.hpp"
 #include "gridtools/patch/settle.hpp"
 
@@ -14,7 +15,8 @@ using EarlierGrid = std::function<std::optional<Grid>(const Grid& patched)>;
 /// Joins and patches a grid, and gives each face that is left to the first selector that matches it. What was done is
 /// added to `log`, and what looks amiss to `warnings`. Throws InputError for a face that none matches.
 BoundGrid bind_grid(Grid grid, const GridSource& source, const std::vector<FaceSelector>& selectors,
-                    std::vector<std::string>& log, std::vector<std::string>& warnings, const EarlierGrid& earlier = {});
+                    const SolidGrid& solids, std::vector<std::string>& log, std::vector<std::string>& warnings,
+                    const EarlierGrid& earlier = {});
 
 /// Connects the grid, but not across the walls that `selectors` name. Returns what must stay apart if it is connected
 /// again.

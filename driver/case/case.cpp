@@ -1,6 +1,7 @@
 #include "driver/case/case.hpp"
 
 #include "chemistry/gas_state.hpp"
+#include "driver/case/solids.hpp"
 #include "gridtools/make/duct_ports.hpp"
 #include "physics/mixing_limit.hpp"
 
@@ -8,8 +9,8 @@ namespace gusset {
 namespace {
 
 const Config& with_known_keys(const Config& config) {
-    config.allow({"grid", "gas", "flow", "turbulence", "states", "initial", "boundaries", "ignition", "scheme",
-                  "solver", "time", "output"});
+    config.allow({"grid", "gas", "flow", "turbulence", "states", "initial", "boundaries", "solids", "sources",
+                  "ignition", "scheme", "solver", "time", "output"});
     for (const char* key : {"grid", "states", "initial", "boundaries"}) {
         if (!config[key])
             config[key].fail(fmt::format("`{}` is missing. A case needs grid, states, initial and boundaries.", key));
@@ -17,13 +18,15 @@ const Config& with_known_keys(const Config& config) {
     return config;
 }
 
-void read_flow(const Config& config, FlowModel& model) {
+void read_flow(const Config& config, FlowModel& model, bool steady) {
     const std::string flow = config["flow"].choice("flow", {"euler", "laminar", "rans", "les"}, "euler");
     const Config turbulence = config["turbulence"];
     model.layout.viscous = flow != "euler";
     if (flow == "euler" && model.gas->diffuses_differentially())
         config["gas"]["diffusion"].fail(
             "nothing diffuses in `flow: euler`. Set `flow` to laminar or rans, or remove this key.");
+    if (flow == "euler" && !config["solids"].entries().empty())
+        config["solids"].fail("an inviscid gas conducts no heat to a solid. Set `flow` to laminar or rans.");
     if (flow == "euler" || flow == "laminar") {
         if (turbulence)
             turbulence.fail(fmt::format(
@@ -35,10 +38,13 @@ void read_flow(const Config& config, FlowModel& model) {
         turbulence["model"].fail(fmt::format("the model {} contradicts `flow: {}`; it needs `flow: {}`.",
                                              turbulence["model"].text(), flow, flow == "les" ? "rans" : "les"));
     }
-    if (flow == "les" && !config["time"])
-        config["flow"].fail("a large-eddy simulation is unsteady: add `time: {end: ...}`.");
+    if (flow == "les" && steady) config["flow"].fail("a large-eddy simulation is unsteady: add `time: {end: ...}`.");
     model.turbulent_prandtl = turbulence["prandtl"].positive(model.turbulent_prandtl);
     model.turbulent_schmidt = turbulence["schmidt"].positive(model.turbulent_schmidt);
+    for (const Config& region : turbulence["laminar"].items()) {
+        region.allow({"where", "sphere"});
+        model.laminar.emplace_back(region);
+    }
     model.chemistry = read_turbulent_chemistry(turbulence, model);
     model.layout.turbulence = static_cast<int>(model.turbulence->scalars().size());
     model.layout.extra_stress = model.turbulence->has_extra_stress();
@@ -47,12 +53,11 @@ void read_flow(const Config& config, FlowModel& model) {
 }  // namespace
 
 Case::Case(const Config& whole) : config(with_known_keys(whole)), grid(config["grid"]) {
-    for (const auto& [name, entry] : config["boundaries"].entries()) selectors.emplace_back(name, entry);
-    if (selectors.empty()) config["boundaries"].fail("`boundaries` needs at least one entry.");
-    if (config["time"]) time.emplace(config["time"]);
+    if (config["time"]) time.emplace(config["time"], !config["solids"].entries().empty());
+    read_boundaries();
     const bool explicit_time = time && time->method == TimeOptions::Method::rk;
     if (explicit_time && !config["solver"]["method"]) config.set("solver.method=rk");
-    solver = read_solver(config["solver"], time && !explicit_time);
+    solver = read_solver(config["solver"], !has_steady_gas() && !explicit_time);
     if (explicit_time && solver.method != "rk" && time->end > 0) {
         config["solver"]["method"].fail(
             "an implicit solver needs `time.method` to be crank-nicolson or bdf2, with a `step`.");
@@ -60,7 +65,27 @@ Case::Case(const Config& whole) : config(with_known_keys(whole)), grid(config["g
     model.gas = make_gas(config["gas"]);
     model.layout.species = static_cast<int>(model.gas->species().size());
     model.layout.modes = static_cast<int>(model.gas->modes().size());
-    read_flow(config, model);
+    read_flow(config, model, has_steady_gas());
+}
+
+void Case::read_boundaries() {
+    if (config["boundaries"].entries().empty()) config["boundaries"].fail("`boundaries` needs at least one entry.");
+    const std::vector<Solid> solids = read_solids(config["solids"]);
+    for (const Solid& solid : solids) {
+        if (time && solid.heat_capacity == 0)
+            config["solids"][solid.name].fail("a solid that warms in time needs a density and a specific-heat.");
+        if (!config["boundaries"][interface_name(solid.name)])
+            config.set(fmt::format("boundaries.{}={{type: wall}}", interface_name(solid.name)));
+    }
+    for (const auto& [name, entry] : config["boundaries"].entries()) {
+        const auto solid = std::ranges::find(solids, name, [](const Solid& each) { return interface_name(each.name); });
+        FaceSelector& selector =
+            selectors.emplace_back(name, entry, solid == solids.end() ? -1 : static_cast<int>(solid - solids.begin()));
+        if (selector.solid >= 0 && !selector.can_be_conjugate())
+            entry.fail(
+                entry.key() +
+                " is a solid's surface, so it must be a `wall` with no temperature, heat-flux, profile or conduction.");
+    }
 }
 
 void Case::complete(int dimension, bool wedge) {
@@ -81,10 +106,10 @@ void Case::complete(int dimension, bool wedge) {
 
     SchemeOptions defaults;
     defaults.ducros = model.turbulence && model.turbulence->is_subgrid();
-    defaults.flattening = fastest > 2 && !time;
-    defaults.low_mach = fastest > 0 && fastest < 0.15 && !time;
+    defaults.flattening = fastest > 2 && has_steady_gas();
+    defaults.low_mach = fastest > 0 && fastest < 0.15 && has_steady_gas();
     // A steady run converges several times sooner if its limiter leaves the weakest waves alone.
-    defaults.limiter_threshold = time ? 0.01 : 0.05;
+    defaults.limiter_threshold = has_steady_gas() ? 0.05 : 0.01;
     model.scheme = read_scheme(config["scheme"], defaults);
     layout.sensor = model.scheme.ducros || model.scheme.flux->needs_sensor;
     layout.shock_switch = model.scheme.flux->needs_switch;
@@ -99,7 +124,9 @@ bool Case::must_start() const {
         const bool has_stream = type == "supersonic-inflow" || type == "far-field";
         const bool supersonic = has_stream && (selector.entry["profile"] ||
                                                mach_number(context().state(selector.entry["state"]), model) >= 0.99);
-        if ((type == "outflow" && selector.entry["pressure"]) || (type == "far-field" && !supersonic)) return false;
+        if ((type == "outflow" && (selector.entry["pressure"] || selector.entry["mass-flow"])) ||
+            (type == "far-field" && !supersonic))
+            return false;
         driven |= supersonic || type == "total-inflow" || type == "mass-inflow";
     }
     return driven;
@@ -115,7 +142,7 @@ std::vector<NamedBoundary> Case::make_boundaries() const {
     for (const auto& [name, entry] : config["boundaries"].entries()) {
         const FaceSelector& selector = selectors[boundaries.size()];
         NamedBoundary& boundary = boundaries.emplace_back(NamedBoundary{name, selector.type});
-        if (entry["fluctuations"] && !time)
+        if (entry["fluctuations"] && has_steady_gas())
             entry["fluctuations"].fail("inflow fluctuations need an unsteady run: add `time: {end: ...}`.");
         BoundaryContext here = context();
         for (const auto& [port, angle] : port_angles(config["grid"]["blocks"])) {

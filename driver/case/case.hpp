@@ -18,7 +18,9 @@ struct Case {
     std::vector<NamedBoundary> make_boundaries() const;
     /// Whether `initial` is one uniform state, with or without regions, and not a flow field from a file.
     bool starts_from_states() const;
-    BoundaryContext context() const { return {model, states, initial, config["boundaries"]}; }
+    /// Whether the gas is solved as a steady flow: once, or at each step of a quasi-steady march.
+    bool has_steady_gas() const { return !time || time->method == TimeOptions::Method::quasi_steady; }
+    BoundaryContext context() const { return {model, states, initial, config["boundaries"], time.has_value()}; }
 
     Config config;
     GridSource grid;
@@ -32,6 +34,7 @@ struct Case {
     FlowState initial;  ///< The state that `initial` names.
 
 private:
+    void read_boundaries();
     bool must_start() const;
 };
 

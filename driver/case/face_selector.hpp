@@ -6,7 +6,7 @@ namespace gusset {
 
 /// The faces that an entry of a case's `boundaries` asks for.
 struct FaceSelector {
-    FaceSelector(const std::string& name, const Config& entry);
+    FaceSelector(const std::string& name, const Config& entry, int solid = -1);
 
     bool matches_name(const std::string& face) const;
     /// Whether it makes this face a wall on purpose, so that a face against it is the other side of a thin plate.
@@ -17,10 +17,14 @@ struct FaceSelector {
     /// Whether it is an inflow, an outflow or a far field.
     bool is_open() const { return type.ends_with("flow") || type == "far-field"; }
 
+    /// Whether it is a wall that leaves its heat to a solid behind it.
+    bool can_be_conjugate() const;
+
     Config entry;
     std::string type;
     std::vector<std::string> patterns;
     Box where;
+    int solid;  ///< The one whose interface it takes by default, or -1.
 };
 
 }  // namespace gusset

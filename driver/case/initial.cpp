@@ -114,6 +114,11 @@ void set_initial_state(const Case& setup, const Grid& whole, Domain& domain, std
     Field& primitive = domain.primitive();
     fill_with_state(setup.initial, domain);
     Igniters(setup.config, *setup.model.gas).apply(domain);
+    for (const Config& source : setup.config["sources"].items()) {
+        source.allow({"power", "where", "sphere"});
+        if (!domain.add_heat(Volume(source), source["power"].positive()))
+            source.fail(source.key() + " holds no cell's centre. Check its place and size, in metres.");
+    }
     const Config start = setup.config["initial"];
     if (!start.is_map()) return;
     start.allow({"state", "regions", "solution", "profile"});
@@ -125,8 +130,9 @@ void set_initial_state(const Case& setup, const Grid& whole, Domain& domain, std
     for_each_cell(domain.part().grid,
                   [&](int64_t /*cell*/, const Element& element) { centres.push_back(element.centre()); });
     if (start["profile"]) {
-        copy_rows(Profile(start["profile"].path(), setup.model, setup.initial, warnings).at(centres), primitive.rows(),
-                  domain.cell_count(), primitive);
+        Profile profile(start["profile"], setup.model, setup.initial, warnings);
+        profile.place(centres);
+        copy_rows(profile.at(0), primitive.rows(), domain.cell_count(), primitive);
     }
     for (const Config& region : start["regions"].items()) {
         region.allow({"state", "where", "sphere"});

@@ -12,9 +12,16 @@ class CgnsFile;
 class CgnsNode;
 struct Connectivity;
 
+/// One boundary condition's node in a file.
+struct CgnsPatch {
+    int owner;  ///< As in OuterFace.
+    std::string name;
+    std::vector<int> faces;  ///< In Connectivity::faces, in the file's order.
+};
+
 /// Writes CGNS/HDF5 with boundaries and connectivity, stamped with Gusset's format version. Reading it back gives
 /// the same cells in the same order, and the same boundary names, which are taken from `connectivity`.
-void write_cgns(const std::string& path, const Grid& grid, const Connectivity& connectivity);
+std::vector<CgnsPatch> write_cgns(const std::string& path, const Grid& grid, const Connectivity& connectivity);
 
 /// Adds cell-centred fields to a file that write_cgns wrote, one field at a time, without loading its grid.
 class CgnsSolutionWriter {
@@ -23,6 +30,10 @@ public:
     ~CgnsSolutionWriter();
     /// `values` holds every cell of the grid, in its order.
     void write(const std::string& name, const std::vector<double>& values);
+    /// Gives a patch's faces named values, each in the patch's order.
+    void write(const CgnsPatch& patch, const std::vector<std::pair<std::string, std::vector<double>>>& fields);
+    /// Adds a second base, with the solids' grid and each of its cells' temperature [K].
+    void write_solids(const Grid& grid, const Connectivity& connectivity, const std::vector<double>& temperature);
     /// Stamps the solution with its physical time [s].
     void set_time(double time);
     /// Throws if the file could not be completed.

@@ -181,7 +181,8 @@ void finish(Grid& grid) {
 
 void note_solid(const std::string& region, Declarations& declared) {
     const std::string sentence = fmt::format(
-        R"(its region "{}" is filled with gas like the rest. If it is a solid, leave it out of the grid.)", region);
+        R"(its region "{}" is filled with gas like the rest. If it is a solid, leave it out of the grid, or make it a zone and name that under `solids`.)",
+        region);
     if (!std::ranges::count(declared.ignored, sentence)) declared.ignored.push_back(sentence);
 }
 

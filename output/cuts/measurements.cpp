@@ -56,8 +56,7 @@ CutTable read_columns(const CsvFile& file, const std::vector<std::string>& wante
             if (!lists("x y z", plain(file.columns[column].substr(0, file.columns[column].find_first_of("[(")))))
                 unused.push_back(file.columns[column]);
         } else if (!found.emplace(match.index, std::pair(column, match)).second) {
-            refuse(R"({}:{}: the column "{}" is given twice; remove one.)", file.path, file.header_line,
-                   file.columns[column]);
+            refuse_repeated_column(file, column);
         }
     }
     CutTable table{"", {}, std::vector<std::vector<double>>(file.rows.size())};

@@ -1,6 +1,7 @@
 #include "output/cuts/reference.hpp"
 
 #include "core/text.hpp"
+#include "output/flow/balance.hpp"
 #include "physics/flow_model.hpp"
 
 #include <numeric>
@@ -98,6 +99,14 @@ Figures wall_figures(const Snapshot& snapshot, const Reference& reference) {
                     {"friction_drag", dot(friction, wind)},
                     {"heat_load", heat}};
     if (!round) figures.insert(figures.end(), {{"lift", dot(force, up)}, {"moment_z", moment.z}});
+    if (std::ranges::count(snapshot.boundaries, "bleed", &BoundaryLoads::type) > 0) {
+        double bled = 0;
+        for (const BoundaryLoads& wall : snapshot.boundaries)
+            bled += wall.type == "bleed" ? mass_flow(wall.flow, snapshot.layout) : 0;
+        figures.insert(figures.end(), {{"bleed_mass_flow", bled}, {"bleed_drag", bled * norm(velocity)}});
+        if (const double capture = reference.full_capture(snapshot); capture > 0)
+            figures.emplace_back("bleed_fraction", bled / capture);
+    }
     if (solid) {
         figures.insert(figures.end(),
                        {{"side_force", dot(force, cross(wind, up))}, {"moment_x", moment.x}, {"moment_y", moment.y}});

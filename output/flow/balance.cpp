@@ -58,6 +58,9 @@ std::vector<Balance> conservation(const Snapshot& snapshot) {
     }
     for (size_t n = 1; n < all.size(); ++n) all[n].scale = momentum_scale;
     all.push_back(balance_of_row("energy", snapshot, least_energy, layout.energy()));
+    Balance& energy = all.back();
+    energy.in += snapshot.heat_added;
+    energy.scale = std::max(energy.scale, energy.in);
     return all;
 }
 

@@ -3,7 +3,7 @@
 #include "chemistry/gas.hpp"
 #include "core/communicator.hpp"
 #include "coupling/loads.hpp"
-#include "mesh/grid.hpp"
+#include "coupling/solid_mesh.hpp"
 #include "physics/layout.hpp"
 
 #include <functional>
@@ -34,6 +34,8 @@ struct Snapshot {
     std::vector<std::vector<double>> streams;  ///< The compositions of the case's states.
     /// Evaluates each cell's [W/m3]. Null unless the gas reacts.
     std::function<const double*()> heat_release;
+    std::function<SolidState()> solids;  ///< Null if there are none.
+    double heat_added = 0;               ///< By the case's `sources` [W].
 };
 
 }  // namespace gusset

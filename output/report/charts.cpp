@@ -154,7 +154,8 @@ void add_wall_plots(Page& page, const std::string& folder, const Config& summary
     if (!measured.places_by(along)) along = along == "x" ? "y" : "x";
     // Slip walls are left out where there are true ones: they are mostly the far edges of the domain.
     const auto is_true_wall = [&](const NamedTable& wall) {
-        return summary["boundaries"][wall.name]["type"].text("") == "wall";
+        const std::string type = summary["boundaries"][wall.name]["type"].text("");
+        return type == "wall" || (type == "bleed" && spread(wall.table["shear_x"]) > 0);
     };
     const bool viscous = std::any_of(walls.begin(), walls.end(), is_true_wall);
 

@@ -22,6 +22,7 @@ constexpr std::pair<std::string_view, std::string_view> field_labels[] = {
     {"side_force", "side force [N]"},
     {"mach", "Mach number"},
     {"y_plus", "first cell's y⁺"},
+    {"volume", "volume [m³]"},
     {"cfl", "CFL number"},
     {"x", "x [m]"},
     {"y", "y [m]"},

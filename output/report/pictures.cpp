@@ -190,7 +190,7 @@ void add_contours(Page& page, const std::vector<View>& views) {
 
 void add_grid_pictures(Page& page, const std::vector<View>& views) {
     for (const View& view : views) {
-        if (view.window.kind != Window::Kind::section) page.add(grid_picture(view));
+        if (view.window.kind != Window::Kind::section && !view.field("SolidTemperature")) page.add(grid_picture(view));
     }
 }
 

@@ -81,26 +81,31 @@ std::string header(const std::string& title, const Config& summary, const std::v
     return markup;
 }
 
+/// A column for each entry, and a row for each figure that any of them has.
+std::string table_of(const std::string& caption, const Config& entries) {
+    TextRows rows = {{"quantity"}};
+    std::vector<std::string> names;
+    for (const auto& [heading, entry] : entries.entries()) {
+        rows[0].push_back(heading);
+        for (const auto& figure : entry.entries()) {
+            if (std::find(names.begin(), names.end(), figure.first) == names.end()) names.push_back(figure.first);
+        }
+    }
+    for (const std::string& name : names) {
+        rows.push_back({label_of(name)});
+        for (const auto& entry : entries.entries()) rows.back().push_back(text_of(entry.second[name]));
+    }
+    return html_table(caption, rows);
+}
+
 void add_performance(Page& page, const Config& summary) {
     TextRows figures = {{"quantity", "value"}};
     for (const auto& [name, value] : summary["performance"].entries())
         figures.push_back({label_of(name), text_of(value)});
     page.add(html_table("Overall", figures));
 
-    // A column for each plane, and a row for each figure that any of them has.
-    TextRows planes = {{"quantity"}};
-    std::vector<std::string> names;
-    for (const auto& [plane, entry] : summary["planes"].entries()) {
-        planes[0].push_back(plane);
-        for (const auto& figure : entry.entries()) {
-            if (std::find(names.begin(), names.end(), figure.first) == names.end()) names.push_back(figure.first);
-        }
-    }
-    for (const std::string& name : names) {
-        planes.push_back({label_of(name)});
-        for (const auto& plane : summary["planes"].entries()) planes.back().push_back(text_of(plane.second[name]));
-    }
-    page.add(html_table("Cutting planes", planes));
+    page.add(table_of("Cutting planes", summary["planes"]));
+    page.add(table_of("Solids", summary["solids"]));
 }
 
 void add_boundaries(Page& page, const Config& summary) {

@@ -5,6 +5,7 @@
 #include "output/flow/fields.hpp"
 #include "output/report/raster.hpp"
 
+#include <numeric>
 #include <optional>
 
 namespace gusset::report {
@@ -174,9 +175,11 @@ void append(View& whole, const View& part) {
         whole.fields[n].insert(whole.fields[n].end(), part.fields[n].begin(), part.fields[n].end());
 }
 
-/// Collective; whole on the root. Of `wanted`, it has the fields that the solution has.
-View take_view(const Snapshot& snapshot, const Sheet& sheet, const Window& window,
-               const std::vector<std::string>& wanted) {
+/// Visits fields at these cells.
+using FieldSource = std::function<void(const std::vector<int>& cells, const FieldVisitor& visit)>;
+
+/// Collective; whole on the root.
+View take_view(const Snapshot& snapshot, const Sheet& sheet, const Window& window, const FieldSource& fields) {
     View view{window};
     std::vector<int> cells;
     sheet.for_each_outline(snapshot, [&](int number, CellType type, const Slice& outline) {
@@ -192,7 +195,7 @@ View take_view(const Snapshot& snapshot, const Sheet& sheet, const Window& windo
             cells.push_back(number);
         }
     });
-    for_each_field(snapshot, cells, wanted, [&](const std::string& name, const double* values) {
+    fields(cells, [&](const std::string& name, const double* values) {
         view.names.push_back(name);
         view.fields.emplace_back(values, values + cells.size());
     });
@@ -200,6 +203,30 @@ View take_view(const Snapshot& snapshot, const Sheet& sheet, const Window& windo
         if (rank > 0) append(view, unpack<View>(bytes));
     });
     return view;
+}
+
+/// Of `wanted`, it has the fields that the solution has.
+View take_gas_view(const Snapshot& snapshot, const Sheet& sheet, const Window& window,
+                   const std::vector<std::string>& wanted) {
+    return take_view(snapshot, sheet, window, [&](const std::vector<int>& cells, const FieldVisitor& visit) {
+        for_each_field(snapshot, cells, wanted, visit);
+    });
+}
+
+/// The solids' temperature, if the plane of the gas's side view cuts them.
+void add_solid_view(const Snapshot& gas, const Window& plane, std::vector<View>& views) {
+    const SolidState solids = gas.solids();
+    std::vector<int64_t> numbers(solids.temperature.size());
+    std::iota(numbers.begin(), numbers.end(), gas.total_cells);
+    const Snapshot snapshot{gas.ranks, gas.geometry, solids.mesh.grid, numbers, 0, 0, gas.gas};
+    const Sheet sheet(snapshot, plane);
+    if (sheet.count == 0) return;
+    views.push_back(take_view(snapshot, sheet, sheet.framed(sheet.box, Window::Kind::side),
+                              [&](const std::vector<int>& cells, const FieldVisitor& visit) {
+                                  std::vector<double> values;
+                                  for (const int cell : cells) values.push_back(solids.temperature[cell]);
+                                  visit("SolidTemperature", values.data());
+                              }));
 }
 
 }  // namespace
@@ -223,10 +250,12 @@ std::vector<View> take_views(const Snapshot& snapshot, const std::vector<int64_t
     if (snapshot.layout.modes > 0)
         wanted.push_back(species_field("TemperatureVibrational", snapshot.gas, snapshot.gas.modes()[0]));
     wanted.insert(wanted.end(), {"ViscosityEddy", "MeanVelocityX", "CovarianceVelocity_xy"});
-    std::vector<View> views = {take_view(snapshot, side, side.framed(part, Window::Kind::side), wanted)};
+    std::vector<View> views = {take_gas_view(snapshot, side, side.framed(part, Window::Kind::side), wanted)};
     if (const std::optional<Box> patch = patch_neighbourhood(snapshot, side)) {
-        views.push_back(take_view(snapshot, side, side.framed(*patch, Window::Kind::close_up), {}));
+        views.push_back(take_gas_view(snapshot, side, side.framed(*patch, Window::Kind::close_up), {}));
     }
+
+    if (snapshot.solids) add_solid_view(snapshot, side.window, views);
 
     // A grid only a few cells deep has nothing to show across the stream.
     const bool deep = static_cast<double>(snapshot.total_cells) > 7.5 * side.count;
@@ -235,7 +264,8 @@ std::vector<View> take_views(const Snapshot& snapshot, const std::vector<int64_t
                             {.normal = 0, .position = part.low.x + (share + 1e-7) * (part.high.x - part.low.x)});
         wanted = {"Mach", species.empty() ? "Pressure" : species[0]};
         if (section.count > 0)
-            views.push_back(take_view(snapshot, section, section.framed(section.box, Window::Kind::section), wanted));
+            views.push_back(
+                take_gas_view(snapshot, section, section.framed(section.box, Window::Kind::section), wanted));
     }
 
     for (View& view : views) {

@@ -1,7 +1,6 @@
 #include "output/results/solution_file.hpp"
 
 #include "core/bytes.hpp"
-#include "mesh/formats/cgns_writer.hpp"
 #include "output/files/csv.hpp"
 #include "output/files/on_root.hpp"
 #include "output/flow/fields.hpp"
@@ -27,8 +26,37 @@ struct SurfaceRow {
     std::array<double, 11> values;
 };
 
-std::string surface_text(std::vector<SurfaceRow> rows) {
-    std::sort(rows.begin(), rows.end(), [](const SurfaceRow& a, const SurfaceRow& b) { return a.number < b.number; });
+/// Adds a boundary's faces to `all` on the root, and keeps those in the grid's order. Collective.
+void gather_faces(const BoundaryLoads& boundary, const Communicator& ranks, std::vector<SurfaceRow>& all) {
+    std::vector<SurfaceRow> own;
+    for (const FaceLoad& face : boundary.faces) {
+        const Vec3 at = face.polygon.centre();
+        own.push_back({face.number,
+                       {at.x, at.y, at.z, face.area, face.pressure, face.temperature, face.shear.x, face.shear.y,
+                        face.shear.z, face.heat_flux, face.y_plus}});
+    }
+    ranks.collect(pack(own), [&](int /*rank*/, const std::string& bytes) {
+        std::ranges::copy(unpack<std::vector<SurfaceRow>>(bytes), std::back_inserter(all));
+    });
+    std::ranges::sort(all, {}, &SurfaceRow::number);
+}
+
+/// A patch that has faces without loads, as on an axis or a periodic side, gets no values.
+void write_patch(CgnsSolutionWriter& writer, const CgnsPatch& patch, const std::vector<SurfaceRow>& rows) {
+    constexpr int first_value = 4;
+    std::vector<std::pair<std::string, std::vector<double>>> fields;
+    for (const char* name :
+         {"Pressure", "Temperature", "SkinFrictionX", "SkinFrictionY", "SkinFrictionZ", "HeatFlux", "YPlus"})
+        fields.push_back({name, {}});
+    for (const int face : patch.faces) {
+        const auto row = std::ranges::lower_bound(rows, face, {}, &SurfaceRow::number);
+        if (row == rows.end() || row->number != face) return;
+        for (size_t k = 0; k < fields.size(); ++k) fields[k].second.push_back(row->values[first_value + k]);
+    }
+    writer.write(patch, fields);
+}
+
+std::string surface_text(const std::vector<SurfaceRow>& rows) {
     std::string text = "x,y,z,area,pressure,temperature,shear_x,shear_y,shear_z,heat_flux,y_plus\n";
     for (const SurfaceRow& row : rows) append_csv_row(text, row.values);
     return text;
@@ -37,7 +65,7 @@ std::string surface_text(std::vector<SurfaceRow> rows) {
 }  // namespace
 
 void write_solution(const std::string& path, const std::string& grid_file, const Snapshot& snapshot,
-                    const CellOrder& order) {
+                    const CellOrder& order, const std::vector<CgnsPatch>& patches) {
     std::optional<Draft> draft;
     std::optional<CgnsSolutionWriter> writer;
     write_on_root(snapshot.ranks, [&] {
@@ -50,7 +78,16 @@ void write_solution(const std::string& path, const std::string& grid_file, const
         const std::vector<double> whole = order.gather(values);
         write_on_root(snapshot.ranks, [&] { writer->write(name, whole); });
     });
+    std::vector<SurfaceRow> faces;
+    for (const BoundaryLoads& boundary : snapshot.boundaries) {
+        if (boundary.type != "periodic") gather_faces(boundary, snapshot.ranks, faces);
+    }
     write_on_root(snapshot.ranks, [&] {
+        for (const CgnsPatch& patch : patches) write_patch(*writer, patch, faces);
+        if (snapshot.solids) {
+            const SolidState solids = snapshot.solids();
+            writer->write_solids(solids.mesh.grid, solids.mesh.connectivity, solids.temperature);
+        }
         writer->close();
         draft->publish();
     });
@@ -62,18 +99,9 @@ std::vector<std::string> write_surfaces(const std::string& folder, const Snapsho
     for (const BoundaryLoads& boundary : snapshot.boundaries) {
         files.push_back(boundary.is_wall() ? "surfaces/" + file_name(boundary.name) + ".csv" : "");
         if (!boundary.is_wall()) continue;
-        std::vector<SurfaceRow> own, all;
-        for (const FaceLoad& face : boundary.faces) {
-            const Vec3 at = face.polygon.centre();
-            own.push_back({face.number,
-                           {at.x, at.y, at.z, face.area, face.pressure, face.temperature, face.shear.x, face.shear.y,
-                            face.shear.z, face.heat_flux, face.y_plus}});
-        }
-        snapshot.ranks.collect(pack(own), [&](int /*rank*/, const std::string& bytes) {
-            const auto rows = unpack<std::vector<SurfaceRow>>(bytes);
-            all.insert(all.end(), rows.begin(), rows.end());
-        });
-        write_on_root(snapshot.ranks, [&] { write_file(folder + "/" + files.back(), surface_text(std::move(all))); });
+        std::vector<SurfaceRow> all;
+        gather_faces(boundary, snapshot.ranks, all);
+        write_on_root(snapshot.ranks, [&] { write_file(folder + "/" + files.back(), surface_text(all)); });
     }
     return files;
 }

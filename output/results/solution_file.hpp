@@ -1,5 +1,6 @@
 #pragma once
 
+#include "mesh/formats/cgns_writer.hpp"
 #include "output/files/cell_order.hpp"
 #include "output/flow/snapshot.hpp"
 
@@ -8,7 +9,7 @@ namespace gusset {
 /// Collective. Writes a copy of the CGNS file `grid_file` with every field of the snapshot added. The root holds one
 /// field at a time.
 void write_solution(const std::string& path, const std::string& grid_file, const Snapshot& snapshot,
-                    const CellOrder& order);
+                    const CellOrder& order, const std::vector<CgnsPatch>& patches = {});
 
 /// Collective. Writes surfaces/NAME.csv under `folder` for each wall and slip wall. Returns each boundary's file,
 /// relative to `folder`; empty for the other boundaries.

@@ -49,6 +49,7 @@ Json boundary_entry(const BoundaryLoads& boundary, const Snapshot& snapshot, con
     entry["energy_flow"] = boundary.flow[layout.energy()];
     for (int n = 0; n < layout.fractions(); ++n)
         entry["species_flow"][snapshot.gas.species()[n].name] = boundary.flow[n];
+    for (const auto& [name, value] : boundary.figures) entry[name] = value;
     if (!file.empty()) entry["file"] = file;
     return entry;
 }

@@ -69,7 +69,7 @@ public:
                 "downstream, or name the gas outside in its `state`.",
                 in, 100 * in / throughflow, boundary_.name);
         }
-        if (entry_["pressure"]) return;
+        if (entry_["pressure"] || entry_["mass-flow"]) return;
         const double subsonic = area_share([&](const FaceLoad& face) {
             const Stream stream = stream_of(face.inner.data(), snapshot_.layout);
             return norm(stream.velocity) < 1.02 * properties(snapshot_.gas, stream.state).sound_speed;
@@ -95,6 +95,42 @@ public:
     }
 
     /// `coldest` and `hottest` are the static and the total temperature [K] of the gas that enters.
+    /// Of an outflow or a bleed that has a `mass-flow`.
+    void throttle() const {
+        const double wanted = entry_["mass-flow"].number(), passed = mass_flow(boundary_.flow, snapshot_.layout);
+        if (passed > 0.999 * wanted) return;
+        add("outflow",
+            "\"{}\" is choked: it passes {:.5g} kg/s, and its mass-flow of {:.5g} kg/s is more than any pressure "
+            "behind it can draw. Lower that{}.",
+            boundary_.name, passed, wanted, boundary_.type == "bleed" ? ", or raise the porosity" : "");
+    }
+
+    void bleed() const {
+        const double plenum = boundary_.figures.front().second;
+        const double shut =
+            area_share([&](const FaceLoad& face) { return plenum > 1.03 * face.inner[Layout::pressure]; });
+        if (shut <= 0.1) return;
+        add("outflow",
+            "the plenum of \"{}\" is above the wall's pressure over {:.0f}% of it. Real holes would blow there, and "
+            "these are shut. "
+            "Lower its pressure, or divide it into several entries.",
+            boundary_.name, 100 * shut);
+    }
+
+    /// The most heat [W] that its stream could take in a duct of constant area, by Rayleigh's relation.
+    double choking_heat() const {
+        double heat = 0;
+        for (const FaceLoad& face : boundary_.faces) {
+            const Stream stream = stream_of(face.stated.data(), snapshot_.layout);
+            const GasProperties gas = properties(snapshot_.gas, stream.state);
+            const double speed = std::max(-dot(stream.velocity, unit(face.polygon.area_vector())), 0.0);
+            const double squared = dot(stream.velocity, stream.velocity) / (gas.sound_speed * gas.sound_speed);
+            heat += gas.density * speed * face.area * gas.heat_capacity * stream.state.temperature * (squared - 1) *
+                    (squared - 1) / (2 * (gas.gamma + 1) * squared + 1e-300);
+        }
+        return snapshot_.ranks.sum(heat);
+    }
+
     void wall_heating(double coldest, double hottest) const {
         const double flux = entry_["heat-flux"].number();
         const double extreme =
@@ -165,6 +201,7 @@ void check_boundaries(const Snapshot& snapshot, const Config& whole_case, Findin
     const double throughflow = conservation(snapshot).front().scale;
     const Supply supply = find_supply(snapshot);
     const std::string flow = whole_case["flow"] ? lower_case(whole_case["flow"].text()) : "";
+    double choking_heat = 0;
     for (const BoundaryLoads& boundary : snapshot.boundaries) {
         if (boundary.area == 0) continue;
         const Config entry = whole_case["boundaries"][boundary.name];
@@ -173,9 +210,22 @@ void check_boundaries(const Snapshot& snapshot, const Config& whole_case, Findin
         if (boundary.type == "supersonic-inflow" || boundary.type == "far-field") check.stated_inflow();
         if (boundary.type == "total-inflow") check.reservoir_inflow();
         if (boundary.type == "outflow") check.outflow();
-        if (boundary.type == "wall" && (flow == "rans" || flow == "les")) check.wall_spacing();
+        if (boundary.type == "supersonic-inflow" && snapshot.heat_added > 0) choking_heat += check.choking_heat();
+        if ((boundary.type == "outflow" || boundary.type == "bleed") && entry["mass-flow"]) check.throttle();
+        if (boundary.type == "bleed") check.bleed();
+        if ((boundary.type == "wall" || boundary.type == "bleed") && (flow == "rans" || flow == "les"))
+            check.wall_spacing();
         if (entry["heat-flux"])
             check.wall_heating(supply.any ? supply.coldest : 100, supply.any ? supply.most_total : Box::far);
+    }
+    const auto is_blocked = [](const Finding& finding) { return finding.topic == "inflow"; };
+    if (choking_heat > 0 && snapshot.heat_added > choking_heat && std::ranges::any_of(findings, is_blocked)) {
+        findings.push_back(
+            {"inflow",
+             fmt::format(
+                 "the sources choke the duct: they add {:.4g} W, and its stream can take {:.4g} W at constant area. "
+                 "Lower their power, or widen the duct there.",
+                 snapshot.heat_added, choking_heat)});
     }
 }
 

@@ -13,14 +13,20 @@ struct Ceiling {
 
 std::optional<Ceiling> find_ceiling(const Snapshot& snapshot, const Config& whole_case) {
     const Supply supply = find_supply(snapshot);
-    if (!supply.any || whole_case["time"]) return {};  // in time, compression heats gas without limit
+    if (!supply.any || whole_case["time"] || snapshot.heat_added > 0)
+        return {};  // in time, compression heats gas without limit
     Ceiling ceiling{supply.most_total, supply.most_enthalpy};
-    for (const auto& [name, entry] : whole_case["boundaries"].entries()) {
+    double hottest = 0;
+    for (const BoundaryLoads& wall : snapshot.boundaries) {
+        const Config entry = whole_case["boundaries"][wall.name];
         if (entry["heat-flux"] && entry["heat-flux"].number() < 0) return {};
-        if (!entry["temperature"]) continue;
-        ceiling.temperature = std::max(ceiling.temperature, entry["temperature"].number());
-        ceiling.wall_rise = std::max(ceiling.wall_rise, entry["temperature"].number() - supply.least_total);
+        for (const FaceLoad& face : wall.faces) {
+            if (wall.is_wall() && face.heat_flux < 0) hottest = std::max(hottest, face.temperature);
+        }
     }
+    hottest = snapshot.ranks.max(hottest);
+    ceiling.temperature = std::max(ceiling.temperature, hottest);
+    ceiling.wall_rise = std::max(hottest - supply.least_total, 0.0);
     return ceiling;
 }
 
@@ -73,6 +79,11 @@ void check_balances(const Snapshot& snapshot, Findings& findings) {
     for (const Balance& element : elements) most = std::max(most, element.scale);
     std::ranges::copy_if(elements, std::back_inserter(all),
                          [&](const Balance& element) { return element.scale > 1e-6 * most; });
+    if (snapshot.solids) {
+        const SolidState solids = snapshot.solids();
+        for (size_t solid = 0; solid < solids.figures.size(); ++solid)
+            all.push_back({"the heat of " + solids.mesh.solids[solid].name, 0, solids.figures[solid].back().second, 1});
+    }
     const Balance& worst =
         *std::ranges::max_element(all, {}, [](const Balance& each) { return std::abs(each.imbalance()); });
     if (std::abs(worst.imbalance()) <= 1e-3) return;

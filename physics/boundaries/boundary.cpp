@@ -9,13 +9,14 @@ BoundaryType outflow();
 BoundaryType far_field();
 BoundaryType no_slip_wall();
 BoundaryType slip_wall();
+BoundaryType bleed();
 BoundaryType symmetry_plane();
 BoundaryType symmetry_axis();
 
 const std::vector<BoundaryType>& boundary_types() {
     static const std::vector<BoundaryType> types = {
-        supersonic_inflow(), total_inflow(), mass_inflow(),    outflow(),       far_field(),
-        no_slip_wall(),      slip_wall(),    symmetry_plane(), symmetry_axis(),
+        supersonic_inflow(), total_inflow(), mass_inflow(), outflow(),        far_field(),
+        no_slip_wall(),      slip_wall(),    bleed(),       symmetry_plane(), symmetry_axis(),
     };
     return types;
 }
@@ -39,6 +40,11 @@ const FlowState& BoundaryContext::state(const Config& name) const {
     std::vector<std::string> names;
     for (const auto& entry : states) names.push_back(entry.first);
     name.fail(unknown_name("state", name.text(), names));
+}
+
+void BoundaryContext::check_times(const Config& entry, const PointTable& profile) const {
+    if (!in_time && profile.varies_in_time())
+        entry.fail("this profile has several times, but the run is steady. Add `time: {end: ...}`, or keep one time.");
 }
 
 }  // namespace gusset

@@ -42,8 +42,7 @@ FuelMeter::FuelMeter(const Config& entry, const BoundaryContext& context, const 
 double FuelMeter::fuel_flow(std::span<const double> inflows) const {
     double spare = 0;
     for (int s = 0; s < std::ssize(inflows); ++s) spare -= oxygen_.of_species(s).lack() * inflows[s];
-    // Air may stand still or run backward on the way to the answer, and an inflow needs some flow to have a state.
-    return std::max(fuel_per_oxygen_ * spare, 1e-30);
+    return fuel_per_oxygen_ * spare;
 }
 
 }  // namespace gusset

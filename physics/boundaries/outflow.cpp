@@ -1,4 +1,6 @@
+#include "core/communicator.hpp"
 #include "physics/boundaries/extrapolation.hpp"
+#include "physics/boundaries/throttle.hpp"
 
 namespace gusset {
 namespace {
@@ -7,12 +9,17 @@ namespace {
 /// run upstream to bring the flow to that pressure. A supersonic stream sweeps that wave out and is left alone, unless
 /// the pressure is more than a normal shock can hold; a choked face stays sonic.
 /// Gas that flows back in has the total enthalpy, composition and turbulence of a state.
+///
+/// For a mass flow, the back pressure is the one at which the cells on the boundary would pass that flow.
 class Outflow : public Boundary {
 public:
     Outflow(const Config& entry, const BoundaryContext& context)
         : Boundary(context.model),
           pressure_(entry["pressure"] ? entry["pressure"].positive() : 0),
+          mass_flow_(entry["mass-flow"] ? entry["mass-flow"].positive() : 0),
           state_(context.state(entry["state"])) {
+        if (pressure_ > 0 && mass_flow_ > 0) entry["mass-flow"].fail("give pressure or mass-flow, not both.");
+        if (mass_flow_ > 0) pressure_ = state_[Layout::pressure];
         const Vec3 velocity = velocity_of(state_.data(), layout_);
         GasState gas = gas_state_of(state_.data(), layout_);
         total_enthalpy_ = properties(*model_.gas, gas).enthalpy + 0.5 * dot(velocity, velocity);
@@ -27,6 +34,7 @@ public:
     Contact contact() const override { return Contact::imposed; }
 
     void outer_state(const BoundaryFaces& faces, ConstRows inner, Rows outer) override {
+        if (is_regulated()) inner = faces.left.cell;
         copy_rows(inner, layout_.primitives(), faces.count, outer);
         if (pressure_ > 0 || vacuum_) meet_pressure(faces, inner, outer);
         admit_backflow(faces, outer);
@@ -36,6 +44,34 @@ public:
         // A first-order velocity at the face would shift the pressure of the whole subsonic flow behind it.
         if (pressure_ > 0) return extrapolate_ghost(faces, layout_, ghost);
         copy_rows(faces.left.cell, layout_.primitives(), faces.count, ghost);
+    }
+
+    bool is_regulated() const override { return mass_flow_ > 0; }
+    void regulate(std::span<const BoundaryFaces> batches) override {
+        const Communicator ranks;
+        std::array ends = {-Box::far, 0.0};
+        for (const BoundaryFaces& faces : batches) {
+            for (const double pressure : std::span(faces.left.cell[Layout::pressure], faces.count))
+                ends = {std::max(ends[0], -pressure), std::max(ends[1], pressure)};
+        }
+        ranks.max(ends);
+        const auto flow = [&](double pressure) {
+            pressure_ = pressure;
+            double sum = 0;
+            for (const BoundaryFaces& faces : batches) {
+                outer_state(faces, faces.left.cell, trial_);
+                thermodynamics(*model_.gas, layout_, faces.count, trial_, thermo_);
+                for (int face = 0; face < faces.count; ++face)
+                    sum += thermo_[ThermoRow::density][face] * faces.volume_flow(trial_, face, layout_.dimension);
+            }
+            return ranks.sum(sum);
+        };
+        // From where every face is choked to where a normal shock at Mach 15 would be pushed in.
+        pressure_ = throttling_pressure(flow, mass_flow_, -0.1 * ends[0], 300 * ends[1]);
+    }
+    std::vector<std::pair<std::string, double>> figures() const override {
+        if (!is_regulated()) return {};
+        return {{"pressure", pressure_}};
     }
 
 private:
@@ -120,20 +156,21 @@ private:
         return {ratio, sound_ratio * sound_ratio, 2 / (gamma - 1) * (1 - sound_ratio)};
     }
 
-    double pressure_;  ///< [Pa]; 0 to extrapolate.
+    double pressure_;   ///< [Pa]; 0 to extrapolate.
+    double mass_flow_;  ///< [kg/s]; 0 unless it sets that pressure.
     bool vacuum_ = false;
     FlowState state_;
     double total_enthalpy_;         ///< Of that state [J/kg].
     double density_over_pressure_;  ///< Of that state [s2/m2].
     double most_kinetic_;           ///< Of backflow [J/kg]: it cools to a quarter of that state's temperature at most.
-    Field backflow_{layout_.primitives(), batch_size};
+    Field backflow_{layout_.primitives(), batch_size}, trial_ = backflow_;
     Field thermo_{ThermoRow::count, batch_size};
 };
 
 }  // namespace
 
 BoundaryType outflow() {
-    return {"outflow", {"pressure", "state"}, make_boundary<Outflow>};
+    return {"outflow", {"pressure", "mass-flow", "state"}, make_boundary<Outflow>};
 }
 
 }  // namespace gusset

@@ -16,7 +16,7 @@ struct Quantity : KnownColumn {
     int index = 0;
 };
 
-std::vector<Quantity> quantities(const FlowModel& model) {
+std::vector<Quantity> quantities(const FlowModel& model, bool metered) {
     const Layout& layout = model.layout;
     std::vector<Quantity> all = {{flow_column("pressure"), Kind::primitive, Layout::pressure},
                                  {flow_column("temperature"), Kind::primitive, Layout::temperature},
@@ -25,11 +25,9 @@ std::vector<Quantity> quantities(const FlowModel& model) {
                                  {flow_column("mach"), Kind::mach},
                                  {flow_column("total_pressure"), Kind::total_pressure},
                                  {flow_column("total_temperature"), Kind::total_temperature}};
-    for (int axis = 0; axis < 3; ++axis) {
-        const std::string letter(1, "xyz"[axis]);
-        all.push_back({flow_column(letter), Kind::position, axis});
-        if (axis == layout.dimension) break;
-        all.push_back({flow_column("velocity_" + letter), Kind::primitive, Layout::velocity + axis});
+    if (metered) all.push_back({flow_column("mass_flux"), Kind::mass_flux});
+    for (int axis = 0; axis < layout.dimension; ++axis) {
+        all.push_back({flow_column(std::string("velocity_") + "xyz"[axis]), Kind::primitive, Layout::velocity + axis});
         if (layout.axisymmetric) all.back().aliases += axis ? " radialvelocity" : " axialvelocity";
     }
     const std::vector<std::string> equations = model.equation_names();
@@ -56,15 +54,17 @@ bool is_bookkeeping(const CsvFile& table, size_t column) {
 
 }  // namespace
 
-std::vector<ProfileColumn> read_profile_columns(const CsvFile& table, const FlowModel& model,
+std::vector<ProfileColumn> read_profile_columns(const PointTable& points, const FlowModel& model, bool metered,
                                                 std::vector<std::string>& warnings) {
-    const std::vector<Quantity> all = quantities(model);
+    const CsvFile& table = points.file();
+    const std::vector<Quantity> all = quantities(model, metered);
     const std::vector<KnownColumn> known(all.begin(), all.end());
     std::vector<const Quantity*> taken;
     std::vector<ProfileColumn> columns;
     std::vector<std::string> unused = table.remarks;
     for (size_t number = 0; number < table.columns.size(); ++number) {
         ProfileColumn& column = columns.emplace_back(ProfileColumn{table.columns[number]});
+        if (points.uses(number)) continue;
         const ColumnMatch match = match_column(table, number, known);
         const Quantity* quantity = match.index < 0 ? nullptr : &all[match.index];
         if (!quantity) {
@@ -74,9 +74,7 @@ std::vector<ProfileColumn> read_profile_columns(const CsvFile& table, const Flow
             if (!follows && !is_bookkeeping(table, number)) unused.push_back(column.name);
             continue;
         }
-        if (std::ranges::count(taken, quantity)) {
-            refuse(R"({}:{}: the column "{}" is given twice; remove one.)", table.path, table.header_line, column.name);
-        }
+        if (std::ranges::count(taken, quantity)) refuse_repeated_column(table, number);
         taken.push_back(quantity);
         std::tie(column.kind, column.index) = std::pair(quantity->kind, quantity->index);
         std::tie(column.scale, column.zero) = std::pair(match.scale, match.zero);

@@ -18,7 +18,8 @@ constexpr Vec3 sensitivities[] = {{1, 0, 0},  {0, 1, 0},     {0, 0, 1},       {1
 
 }  // namespace
 
-ProfileStates::ProfileStates(std::vector<ProfileColumn> columns, const FlowModel& model, FlowState base)
+ProfileStates::ProfileStates(std::vector<ProfileColumn> columns, const FlowModel& model, FlowState base,
+                             bool speed_first)
     : columns_(std::move(columns)), model_(model), blank_(std::move(base)) {
     const Layout& layout = model.layout;
     column_of_.fill(-1);
@@ -36,6 +37,7 @@ ProfileStates::ProfileStates(std::vector<ProfileColumn> columns, const FlowModel
     for (int each = 0; each < measure_count; ++each) {
         if (column_of_[each] >= 0 || (each == speed && has_velocity)) choose(static_cast<Measure>(each));
     }
+    if (speed_first) choose(speed);
     // A total temperature alone is meant to change the temperature, not the speed.
     for (const Measure each : {pressure, column_of_[total_temperature] >= 0 ? speed : temperature, temperature, speed})
         choose(each);

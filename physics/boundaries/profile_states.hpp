@@ -11,7 +11,8 @@ namespace gusset {
 /// has fewer, a base state supplies the rest; where it has more, they are checked.
 class ProfileStates {
 public:
-    ProfileStates(std::vector<ProfileColumn> columns, const FlowModel& model, FlowState base);
+    /// With `speed_first`, it is the base state's speed that makes up for a missing column before its others do.
+    ProfileStates(std::vector<ProfileColumn> columns, const FlowModel& model, FlowState base, bool speed_first);
 
     /// From a row's values in SI. Returns what is wrong with them, or nothing.
     std::string read(const std::vector<double>& values, FlowState& state);

@@ -1,105 +1,11 @@
 // Subsonic inflows from a reservoir: at a total pressure, or at a mass flow.
-#include "chemistry/gas_state.hpp"
-#include "physics/boundaries/boundary.hpp"
+#include "core/communicator.hpp"
 #include "physics/boundaries/fuel_meter.hpp"
 #include "physics/boundaries/jet.hpp"
-
-#include <numbers>
-#include <optional>
+#include "physics/boundaries/reservoir.hpp"
 
 namespace gusset {
 namespace {
-
-/// The isentropic expansion of any gas from rest to the speed of sound, as polynomials in the square of the speed.
-class Expansion {
-public:
-    Expansion(const Gas& gas, const GasState& total) {
-        sonic_speed_ = properties(gas, total).sound_speed;
-        for (int pass = 0; pass < 40; ++pass) {
-            sonic_speed_ =
-                properties(gas, isentropic_change(gas, total, -0.5 * sonic_speed_ * sonic_speed_)).sound_speed;
-        }
-        // Newton's divided differences on Chebyshev points, the first of them at rest.
-        for (int k = 0; k < points; ++k) {
-            nodes_[k] = sonic_speed_ * sonic_speed_ * 0.5 * (1 - std::cos(std::numbers::pi * k / (points - 1)));
-            const GasState state = isentropic_change(gas, total, -0.5 * nodes_[k]);
-            pressure_[k] = state.pressure;
-            temperature_[k] = state.temperature;
-        }
-        for (int order = 1; order < points; ++order) {
-            for (int k = points - 1; k >= order; --k) {
-                pressure_[k] = (pressure_[k] - pressure_[k - 1]) / (nodes_[k] - nodes_[k - order]);
-                temperature_[k] = (temperature_[k] - temperature_[k - 1]) / (nodes_[k] - nodes_[k - order]);
-            }
-        }
-    }
-
-    double sonic_speed() const { return sonic_speed_; }
-    double pressure(double speed) const { return evaluate(pressure_, speed * speed); }
-    double temperature(double speed) const { return evaluate(temperature_, speed * speed); }
-
-private:
-    static constexpr int points = 7;
-    using Table = std::array<double, points>;
-    double evaluate(const Table& differences, double at) const {
-        double value = 0;
-        for (int k = points - 1; k >= 0; --k) value = differences[k] + (at - nodes_[k]) * value;
-        return value;
-    }
-
-    double sonic_speed_;
-    Table nodes_{}, pressure_{}, temperature_{};
-};
-
-/// Composition and turbulence come from a state. Without a `direction`, the gas enters at `angle` to each face,
-/// leaning toward +x.
-class Reservoir : public Boundary {
-public:
-    Reservoir(const Config& entry, const BoundaryContext& context, double pressure, double temperature)
-        : Boundary(context.model),
-          entry_(entry),
-          state_(context.state(entry["state"])),
-          total_{pressure, temperature, gas_state_of(state_.data(), layout_).composition},
-          direction_(entry["direction"] ? read_direction(entry["direction"], layout_.dimension) : Vec3{}),
-          expansion_(*model_.gas, total_) {
-        const Config angle = entry["angle"];
-        if (angle && entry["direction"]) angle.fail("give angle or direction, not both.");
-        const double degrees = angle || context.port_angle != 90 ? angle.number(context.port_angle) : 90;
-        if (!(degrees >= 1 && degrees <= 179)) angle.fail("the angle to the face must be from 1 to 179 degrees.");
-        if (degrees != 90) lean_ = 1 / std::tan(degrees * std::numbers::pi / 180);
-    }
-
-    void attach(const BoundarySite& site) override {
-        area_ = site.area;
-        for (const Vec3& normal : site.normals) {
-            if (lean_ != 0 && direction_ == Vec3{} && std::abs(normal.x) > 0.999)
-                entry_["angle"].fail("an angle leans toward +x, but these faces stand across x. Give a `direction`.");
-            if (dot(direction(normal), normal) < -1e-3) continue;
-            entry_["direction"].fail(entry_.key() + ".direction does not lead into the grid on all of its faces.");
-        }
-    }
-
-protected:
-    Vec3 direction(const Vec3& normal) const {
-        if (direction_ != Vec3{}) return direction_;
-        return lean_ == 0 ? -normal : unit(lean_ * unit(Vec3{1, 0, 0} - normal.x * normal) - normal);
-    }
-    void write(Rows outer, int face, double pressure, double speed, const Vec3& along) const {
-        outer[Layout::pressure][face] = pressure;
-        outer[Layout::temperature][face] = expansion_.temperature(speed);
-        for (int axis = 0; axis < layout_.dimension; ++axis) outer[Layout::velocity + axis][face] = speed * along[axis];
-        for (int row = layout_.first_carried(); row < layout_.primitives(); ++row) outer[row][face] = state_[row];
-    }
-
-    Config entry_;
-    FlowState state_;
-    GasState total_;
-    Vec3 direction_;
-    Expansion expansion_;
-    double gas_constant_ = properties(*model_.gas, total_).gas_constant;
-    double area_ = 0;
-    double lean_ = 0;  ///< The cotangent of the angle.
-};
 
 /// The outer state is the one on the reservoir's expansion that an entering sound wave joins to the inner state. That
 /// holds from rest, chokes at the speed of sound, and lets gas run back against the reservoir's whole pressure.
@@ -107,45 +13,39 @@ protected:
 /// has.
 class TotalInflow : public Reservoir {
 public:
-    TotalInflow(const Config& entry, const BoundaryContext& context)
-        : Reservoir(entry, context, entry["total-pressure"].positive(), entry["total-temperature"].positive()) {}
-
-    void attach(const BoundarySite& site) override {
-        Reservoir::attach(site);
-        const double gamma = properties(*model_.gas, total_).gamma;
-        for (const Vec3& normal : site.normals)
-            most_reliefs_.push_back(most_relief(-dot(direction(normal), normal), gamma));
-    }
+    TotalInflow(const Config& entry, const BoundaryContext& context) : Reservoir(entry, context, false) {}
 
     void outer_state(const BoundaryFaces& faces, ConstRows inner, Rows outer) override {
         thermodynamics(*model_.gas, layout_, faces.count, inner, thermo_);
         for (int face = 0; face < faces.count; ++face) {
-            const Vec3 normal = faces.normal_at(face, layout_.dimension), along = direction(normal);
+            const Supply& supply = supply_at(faces.first + face);
+            const Expansion& expansion = *supply.expansion;
+            const Vec3 normal = faces.normal_at(face, layout_.dimension), along = supply.direction;
             const Vec3 velocity = BoundaryFaces::vector_at(inner.from(Layout::velocity), face, layout_.dimension);
             const double impedance = thermo_[ThermoRow::density][face] * thermo_[ThermoRow::sound_speed][face];
             // The wave's pressure is at_rest + slope * speed.
             const double at_rest = inner[Layout::pressure][face] + impedance * dot(velocity, normal);
             const double slope = -impedance * dot(along, normal);
-            double speed = std::min((total_.pressure - at_rest) / slope, expansion_.sonic_speed());
-            delivery_.relief[face] = relief(expansion_.pressure(expansion_.sonic_speed()),
-                                            inner[Layout::pressure][face], most_reliefs_[faces.first + face]);
+            double speed = std::min((supply.pressure - at_rest) / slope, expansion.sonic_speed());
+            delivery_.relief[face] = relief(supply.pressure * expansion.pressure_ratio(expansion.sonic_speed()),
+                                            inner[Layout::pressure][face], supply.most_relief);
             if (speed <= 0) {
                 delivery_.inner_share[face] = 1;
-                write(outer, face, total_.pressure, 0, along);
+                write(supply, outer, face, supply.pressure, 0);
                 for (int axis = 0; axis < layout_.dimension; ++axis)
                     outer[Layout::velocity + axis][face] = speed * along[axis];
                 continue;
             }
             // Newton's method, with dp = -density u du along the expansion.
             for (int pass = 0; pass < 40; ++pass) {
-                const double pressure = expansion_.pressure(speed),
-                             density = pressure / (gas_constant_ * expansion_.temperature(speed));
+                const double pressure = supply.pressure * expansion.pressure_ratio(speed),
+                             density = pressure / (expansion.gas_constant() * expansion.temperature(speed));
                 const double next = std::min(speed + (pressure - at_rest - slope * speed) / (slope + density * speed),
-                                             expansion_.sonic_speed());
-                if (std::abs(next - std::exchange(speed, next)) <= 1e-13 * expansion_.sonic_speed()) break;
+                                             expansion.sonic_speed());
+                if (std::abs(next - std::exchange(speed, next)) <= 1e-13 * expansion.sonic_speed()) break;
             }
-            write(outer, face, expansion_.pressure(speed), speed, along);
-            delivery_.inner_share[face] = 1 - smooth_step(speed / expansion_.sonic_speed(), 0, 0.3);
+            write(supply, outer, face, supply.pressure * expansion.pressure_ratio(speed), speed);
+            delivery_.inner_share[face] = 1 - smooth_step(speed / expansion.sonic_speed(), 0, 0.3);
         }
     }
 
@@ -153,22 +53,22 @@ public:
 
 private:
     Field thermo_{ThermoRow::count, batch_size};
-    std::vector<double> most_reliefs_;  ///< Of each face, when it is choked.
     Delivery delivery_{};
 };
 
-/// A uniform mass flux. The pressure comes from inside, unless that would need more than the speed of sound.
+/// A mass flux, which is uniform unless a profile shapes it. The pressure comes from inside, unless that would need
+/// more than the speed of sound.
 class MassInflow : public Reservoir {
 public:
     MassInflow(const Config& entry, const BoundaryContext& context)
-        : Reservoir(entry, context, 1e5, entry["total-temperature"].positive()), per_area_(entry["mass-flux"]) {
+        : Reservoir(entry, context, true), per_area_(entry["mass-flux"]) {
         const Config ratio = entry["equivalence-ratio"];
         if (per_area_ && entry["mass-flow"]) entry["mass-flux"].fail("give mass-flow or mass-flux, not both.");
         if (ratio && (per_area_ || entry["mass-flow"])) ratio.fail("give equivalence-ratio or a mass flow, not both.");
         if (entry["air"] && !ratio) entry["air"].fail("`air` goes with an equivalence-ratio; add that, or remove it.");
         if (ratio) {
-            followed = meter_.emplace(entry, context, total_.composition).air_boundaries();
-        } else {
+            followed = meter_.emplace(entry, context, composition()).air_boundaries();
+        } else if (per_area_ || entry["mass-flow"] || !has_mass_fluxes()) {
             amount_ = entry[per_area_ ? "mass-flux" : "mass-flow"].positive();
         }
     }
@@ -176,24 +76,41 @@ public:
     void follow(std::span<const double> inflows) override { amount_ = meter_->fuel_flow(inflows); }
     Contact contact() const override { return Contact::imposed; }
 
+    bool is_regulated() const override { return has_mass_fluxes(); }
+    void regulate(std::span<const BoundaryFaces> batches) override {
+        double flow = 0;
+        for (const BoundaryFaces& faces : batches) {
+            for (int face = 0; face < faces.count; ++face)
+                flow += faces.area[face] * supply_at(faces.first + face).mass_flux;
+        }
+        mean_flux_ = Communicator().sum(flow) / area_;
+    }
+
     void outer_state(const BoundaryFaces& faces, ConstRows inner, Rows outer) override {
+        const double scale =
+            amount_ == 0 && !meter_ ? 1 : (per_area_ ? amount_ : amount_ / area_) / (mean_flux_ + 1e-300);
         for (int face = 0; face < faces.count; ++face) {
-            const Vec3 normal = faces.normal_at(face, layout_.dimension), along = direction(normal);
+            const Supply& supply = supply_at(faces.first + face);
+            const Expansion& expansion = *supply.expansion;
+            // An inflow needs some flow to have a state.
+            const double flux = std::max(scale * supply.mass_flux, 1e-20);
             // Density times speed is given, so pressure times speed is this times the temperature.
-            const double factor = gas_constant_ * (per_area_ ? amount_ : amount_ / area_) / -dot(along, normal);
+            const double factor =
+                expansion.gas_constant() * flux / -dot(supply.direction, faces.normal_at(face, layout_.dimension));
             double speed = 0;
             for (int pass = 0; pass < 40; ++pass) {
-                const double next = std::min(factor * expansion_.temperature(speed) / inner[Layout::pressure][face],
-                                             expansion_.sonic_speed());
+                const double next = std::min(factor * expansion.temperature(speed) / inner[Layout::pressure][face],
+                                             expansion.sonic_speed());
                 if (std::abs(next - std::exchange(speed, next)) <= 1e-15 * next) break;
             }
-            write(outer, face, factor * expansion_.temperature(speed) / speed, speed, along);
+            write(supply, outer, face, factor * expansion.temperature(speed) / speed, speed);
         }
     }
 
 private:
     bool per_area_;
-    double amount_ = 0;  ///< [kg/(m2 s)] or [kg/s]
+    double amount_ = 0;     ///< [kg/(m2 s)] or [kg/s]; 0 if the profile's own fluxes stand.
+    double mean_flux_ = 1;  ///< Of the supplies.
     std::optional<FuelMeter> meter_;
 };
 
@@ -201,13 +118,14 @@ private:
 
 BoundaryType total_inflow() {
     return {"total-inflow",
-            {"total-pressure", "total-temperature", "direction", "angle", "state"},
+            {"total-pressure", "total-temperature", "direction", "angle", "state", "profile"},
             make_boundary<TotalInflow>};
 }
 
 BoundaryType mass_inflow() {
     return {"mass-inflow",
-            {"mass-flow", "mass-flux", "equivalence-ratio", "air", "total-temperature", "direction", "angle", "state"},
+            {"mass-flow", "mass-flux", "equivalence-ratio", "air", "total-temperature", "direction", "angle", "state",
+             "profile"},
             make_boundary<MassInflow>};
 }
 

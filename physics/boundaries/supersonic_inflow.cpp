@@ -22,10 +22,11 @@ class SupersonicInflow : public Boundary {
 public:
     SupersonicInflow(const Config& entry, const BoundaryContext& context)
         : Boundary(context.model), state_(context.state(entry["state"])) {
-        if (entry["profile"]) profile_.emplace(entry["profile"].path(), context.model, state_, warnings);
+        if (entry["profile"])
+            context.check_times(entry["profile"], profile_.emplace(entry["profile"], context.model, state_, warnings));
         double fastest = profile_ ? 0 : mach_number(state_, model_);
-        for (size_t row = 0; profile_ && row < profile_->states().size() && fastest < sonic; ++row)
-            fastest = std::max(fastest, mach_number(profile_->states()[row], model_));
+        for (size_t row = 0; profile_ && row < profile_->rows().size() && fastest < sonic; ++row)
+            fastest = std::max(fastest, mach_number(profile_->rows()[row], model_));
         if (fastest < sonic) {
             warnings.push_back(
                 fmt::format("{}: {} is a supersonic-inflow, but its gas is subsonic (Mach {:.3g}), so the flow inside "
@@ -40,12 +41,14 @@ public:
     void attach(const BoundarySite& site) override {
         if (profile_) {
             profile_->check_covers(site.extent);
-            values_ = profile_->at(site.centres);
+            profile_->place(site.centres);
+            values_ = profile_->at(0);
         } else {
             values_ = Field(layout_.primitives(), static_cast<int>(site.centres.size()));
             for (int row = 0; row < values_.rows(); ++row) std::fill_n(values_[row], values_.stride(), state_[row]);
         }
-        survey(site.normals);
+        normals_ = site.normals;
+        survey_entries();
         if (!fluctuations_) return;
         mean_ = values_;
         fluctuations_->place(site.centres);
@@ -53,6 +56,11 @@ public:
     }
 
     void set_time(double time) override {
+        if (profile_ && profile_->varies_in_time()) {
+            values_ = profile_->at(time);
+            survey_entries();
+            if (fluctuations_) mean_ = values_;
+        }
         if (fluctuations_ && mean_.rows())
             fluctuations_->write(time, mean_.at(0).from(Layout::velocity), values_.at(0).from(Layout::velocity));
     }
@@ -92,15 +100,16 @@ private:
         double mach, normal_mach, gamma, most_relief;
     };
 
-    void survey(const std::vector<Vec3>& normals) {
+    void survey_entries() {
+        entries_.clear();
         Field thermo(ThermoRow::count, batch_size);
-        for_each_batch(0, static_cast<int>(normals.size()), [&](int first, int count) {
+        for_each_batch(0, static_cast<int>(normals_.size()), [&](int first, int count) {
             thermodynamics(*model_.gas, layout_, count, values_.at(first), thermo);
             for (int face = 0; face < count; ++face) {
                 const Vec3 mach =
                     BoundaryFaces::vector_at(values_.at(first).from(Layout::velocity), face, layout_.dimension) /
                     thermo[ThermoRow::sound_speed][face];
-                const double inward = -dot(mach, normals[first + face]), gamma = thermo[ThermoRow::gamma][face];
+                const double inward = -dot(mach, normals_[first + face]), gamma = thermo[ThermoRow::gamma][face];
                 entries_.push_back({norm(mach), inward, gamma, most_relief(inward, gamma)});
             }
         });
@@ -111,6 +120,7 @@ private:
     std::optional<Fluctuations> fluctuations_;
     Field values_;  ///< The primitives outside each face.
     Field mean_;    ///< The same without fluctuations; no rows if there are none.
+    std::vector<Vec3> normals_;
     std::vector<Entry> entries_;
     Delivery delivery_{};
     bool free_stream_ = false;

@@ -1,4 +1,6 @@
+#include "physics/boundaries/catalysis.hpp"
 #include "physics/boundaries/mirror.hpp"
+#include "physics/boundaries/wall_profile.hpp"
 #include "physics/wall_matching.hpp"
 
 #include <optional>
@@ -10,13 +12,15 @@ namespace {
 /// outer side is then set so that the viscous flux routine returns just those.
 class Wall : public Mirror {
 public:
-    Wall(const Config& entry, const BoundaryContext& context) : Mirror(entry, context) {
+    Wall(const Config& entry, const BoundaryContext& context) : Mirror(entry, context), entry_(entry) {
         if (!layout_.viscous)
             entry["type"].fail("a wall needs viscous flow: set `flow` to laminar or rans, or use slip-wall.");
-        if (entry["temperature"] && entry["heat-flux"])
-            entry["heat-flux"].fail("give temperature or heat-flux, not both.");
-        if (entry["temperature"]) heating_ = {WallHeating::Kind::temperature, entry["temperature"].positive()};
-        if (entry["heat-flux"]) heating_.value = entry["heat-flux"].number();
+        heating_ = read_wall_heating(entry);
+        if (entry["profile"]) {
+            context.check_times(entry["profile"], profile_.emplace(entry, warnings));
+            heating_.kind = profile_->kind;
+        }
+        if (entry["catalytic"] && entry["catalytic"].flag(false)) catalysis_.emplace(entry["catalytic"], model_);
         if (entry["roughness"]) {
             if (!model_.turbulence || !model_.turbulence->takes_roughness())
                 entry["roughness"].fail("roughness needs the model wilcox-2006.");
@@ -37,9 +41,28 @@ public:
             entry["vibration"].fail("a wall that is isothermal for vibration needs a temperature.");
     }
 
+    void attach(const BoundarySite& site) override {
+        for (const Vec3& centre : site.centres) {
+            if (!law_ || !model_.is_laminar_at(centre)) continue;
+            entry_["wall-matching"].fail(
+                "the law of the wall is turbulent, but this wall reaches into `turbulence.laminar`. Give that part an "
+                "entry of its own before this one, with the same `where` and no wall matching, and resolve it.");
+        }
+        if (!profile_) return;
+        profile_->check_covers(site.extent);
+        profile_->place(site.centres);
+        profile_values_ = profile_->at(0);
+    }
+    void set_time(double time) override {
+        if (profile_ && profile_->varies_in_time()) profile_values_ = profile_->at(time);
+    }
+
+    bool is_closed() const override { return !catalysis_; }
     bool is_no_slip() const override { return true; }
     bool is_matched() const override { return law_.has_value(); }
     const double* surface_temperature() const override { return surface_[Layout::temperature]; }
+
+    void balance_heat(const BoundaryFaces& faces) override { apply_law(faces, faces.left.gradient); }
 
     void ghost(const BoundaryFaces& faces, Rows ghost) override {
         apply_law(faces, {});
@@ -78,6 +101,7 @@ public:
         wall.left = {{}, faces.left.cell, {}, closure_};
         wall.right = {{}, outer_, {}, closure_};
         flux.add_viscous(wall, flow);
+        if (catalysis_) catalysis_->add_flows(faces.count, faces.area, flow);
     }
 
 private:
@@ -90,15 +114,17 @@ private:
     }
 
     /// Stress and energy flux are constant between a resolved wall and its cell, and are taken half way.
-    WallMatch resolved(const WallCell& cell, int face) const {
-        const Field& wall = isothermal() ? wall_ : cell_;
+    WallMatch resolved(const WallCell& cell, int face, const Field& wall) const {
+        const WallHeating& heating = heatings_[face];
         const double drag = 0.5 * (cell.viscosity + wall[TransportRow::viscosity][face]) / cell.distance;
         const double conductance = 0.5 * (cell.conductivity + wall[TransportRow::conductivity][face]) / cell.distance;
-        const double work = 0.5 * drag * cell.speed * cell.speed;
+        const double work = 0.5 * drag * cell.speed * cell.speed, least = 0.1 * cell.temperature;
         const double temperature =
-            isothermal() ? heating_.value
-                         : std::max(cell.temperature - (heating_.value - work) / conductance, 0.1 * cell.temperature);
-        const double heat_flux = isothermal() ? conductance * (cell.temperature - temperature) + work : heating_.value;
+            isothermal()           ? heating.value
+            : is_balanced(heating) ? heating.balance(conductance, cell.temperature + work / conductance, 0.01 * least)
+                                   : std::max(cell.temperature - (heating.value - work) / conductance, least);
+        const double heat_flux =
+            isothermal() ? conductance * (cell.temperature - temperature) + work : heating.passed_on(temperature);
         const double density = cell.density * cell.temperature / temperature;
         return {drag,
                 heat_flux,
@@ -107,16 +133,33 @@ private:
                  std::sqrt(drag * cell.speed / density), roughness_}};
     }
 
+    WallHeating heating_at(const BoundaryFaces& faces, int face) const {
+        WallHeating heating = heating_;
+        if (profile_) heating.value = profile_values_[0][faces.first + face];
+        if (faces.backing && faces.backing[BackingRow::conductance][face] > 0) {
+            heating.conductance = faces.backing[BackingRow::conductance][face];
+            heating.back_temperature = faces.backing[BackingRow::temperature][face];
+        }
+        return heating;
+    }
+
+    /// Fills matches_ and the surface's temperature. If that is `known` beforehand, it sets the transport on the wall.
+    void match(int count, bool known) {
+        if (law_) (*law_)(std::span(points_).first(count), heatings_.data(), matches_.data());
+        if (!law_ && known) transport(*model_.gas, layout_, count, surface_, wall_);
+        for (int face = 0; face < count; ++face) {
+            if (!law_) matches_[face] = resolved(points_[face], face, known ? wall_ : cell_);
+            surface_[Layout::temperature][face] = matches_[face].temperature;
+        }
+    }
+
     /// Fills matches_, and the primitives on the surface and the diffusivities there, apart from those of turbulence.
     void apply_law(const BoundaryFaces& faces, ConstRows gradient) {
         const ConstRows cell = faces.left.cell;
         thermodynamics(*model_.gas, layout_, faces.count, cell, thermo_);
         transport(*model_.gas, layout_, faces.count, cell, cell_);
         copy_rows(cell, layout_.primitives(), faces.count, surface_);
-        if (isothermal() && !law_) {
-            std::fill_n(surface_[Layout::temperature], faces.count, heating_.value);
-            transport(*model_.gas, layout_, faces.count, surface_, wall_);
-        }
+        bool balanced = false;
         for (int face = 0; face < faces.count; ++face) {
             const Vec3 along = sliding(faces, face);
             WallCell& point = points_[face] = {thermo_[ThermoRow::density][face],
@@ -135,11 +178,21 @@ private:
                 point.pressure_gradient =
                     dot(BoundaryFaces::vector_at(gradient, face, layout_.dimension), along) / speed;
             }
-            if (!law_) matches_[face] = resolved(point, face);
+            balanced |= is_balanced(heatings_[face] = heating_at(faces, face));
+            if (isothermal()) surface_[Layout::temperature][face] = heatings_[face].value;
         }
-        if (law_) (*law_)(std::span(points_).first(faces.count), heating_, matches_.data());
+        // Where the wall's temperature is an answer, its transport and catalysis are taken again at the last one found.
+        const int passes = !isothermal() && (catalysis_ || (balanced && !law_)) ? 3 : 1;
+        for (int pass = 0; pass < passes; ++pass) {
+            for (int face = 0; pass > 0 && catalysis_ && face < faces.count; ++face)
+                heatings_[face].value = heating_at(faces, face).value - catalysis_->heat()[face];
+            match(faces.count, isothermal() || pass > 0);
+            if (!catalysis_ || (pass > 0 && pass + 1 == passes)) continue;
+            std::array<double, batch_size> drag{};
+            std::ranges::transform(matches_, drag.begin(), &WallMatch::drag);
+            catalysis_->evaluate(faces.count, cell, cell_, surface_[Layout::temperature], drag.data());
+        }
         for (int face = 0; face < faces.count; ++face) {
-            surface_[Layout::temperature][face] = matches_[face].temperature;
             for (int axis = 0; axis < layout_.dimension; ++axis) surface_[Layout::velocity + axis][face] = 0;
             if (holds_vibration_) hold_vibration(face);
         }
@@ -148,7 +201,7 @@ private:
     void hold_vibration(int face) {
         const int rows = layout_.fractions() + layout_.modes;
         for (int c = 0; c < rows; ++c) values_[c] = surface_[layout_.first_carried() + c][face];
-        model_.gas->set_modes(heating_.value, values_.data());
+        model_.gas->set_modes(heatings_[face].value, values_.data());
         for (int c = layout_.fractions(); c < rows; ++c) {
             surface_[layout_.first_carried() + c][face] = values_[c];
             const int row = TransportRow::first_diffusivity + c;
@@ -181,7 +234,12 @@ private:
         }
     }
 
+    Config entry_;
     WallHeating heating_;
+    std::optional<WallProfile> profile_;
+    Field profile_values_;
+    std::optional<Catalysis> catalysis_;
+    std::array<WallHeating, batch_size> heatings_{};
     double roughness_ = 0;
     bool holds_vibration_ = false;
     std::optional<WallMatching> law_;
@@ -197,7 +255,10 @@ private:
 }  // namespace
 
 BoundaryType no_slip_wall() {
-    return {"wall", {"temperature", "heat-flux", "wall-matching", "roughness", "vibration"}, make_boundary<Wall>};
+    return {"wall",
+            {"temperature", "heat-flux", "profile", "emissivity", "surroundings", "conduction", "catalytic",
+             "wall-matching", "roughness", "vibration"},
+            make_boundary<Wall>};
 }
 
 }  // namespace gusset

@@ -26,6 +26,7 @@ protected:
         GUSSET_INLINE explicit Scales(const CellLanes<Dim>& cell)
             : density(cell.density()),
               viscosity(cell.viscosity()),
+              intermittency(cell.intermittency()),
               k(max(cell.scalar(0), Lanes(0.0))),
               omega(max(cell.scalar(1), Lanes(1e-20))),
               time(reciprocal(omega)),
@@ -35,10 +36,10 @@ protected:
         /// at stagnation points and during start-up.
         GUSSET_INLINE Lanes k_source(const Lanes& production, const Lanes& dissipation_factor = 1.0) const {
             const Lanes dissipation = beta_star * density * k * omega;
-            return min(production, 20.0 * dissipation) - dissipation_factor * dissipation;
+            return intermittency * min(production, 20.0 * dissipation) - dissipation_factor * dissipation;
         }
 
-        Lanes density, viscosity, k, omega;
+        Lanes density, viscosity, intermittency, k, omega;
         Lanes time;   ///< 1 / omega
         Lanes cross;  ///< grad(k) . grad(omega) / omega
     };

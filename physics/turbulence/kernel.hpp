@@ -17,6 +17,9 @@ public:
     GUSSET_INLINE Lanes sound_speed() const { return load(cells_.sound_speed + entry_); }
     GUSSET_INLINE Lanes wall_distance() const { return load(cells_.wall_distance + entry_); }
     GUSSET_INLINE Lanes filter_width() const { return load(cells_.filter_width + entry_); }
+    GUSSET_INLINE Lanes intermittency() const {
+        return cells_.intermittency ? load(cells_.intermittency + entry_) : Lanes(1.0);
+    }
     GUSSET_INLINE Lanes scalar(int index) const { return load(cells_.scalars[index] + entry_); }
     GUSSET_INLINE LaneVector<Dim> scalar_gradient(int index) const {
         return load_vector<Dim>(cells_.scalar_gradient.from(Dim * index), entry_);
@@ -102,7 +105,7 @@ private:
 template <class Model>
 std::unique_ptr<TurbulenceModel> make_model(const Config& turbulence) {
     std::vector<std::string> keys = Model::keys();
-    keys.insert(keys.end(), {"model", "prandtl", "schmidt", "chemistry", "mixing-constant"});
+    keys.insert(keys.end(), {"model", "prandtl", "schmidt", "chemistry", "mixing-constant", "laminar"});
     turbulence.allow(keys);
     if constexpr (std::is_constructible_v<Vectorised<Model>, Config>) {
         return std::make_unique<Vectorised<Model>>(turbulence);

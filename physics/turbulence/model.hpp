@@ -24,6 +24,7 @@ struct TurbulenceCells {
     ConstRows state_gradient;               ///< Theirs. If these two are absent, the density is taken to be uniform.
     std::span<const double> gas_constants;  ///< Of a mixture's species [J/(kg K)]; empty for one species.
     ConstRows fraction_gradient;            ///< Row dimension * species + j.
+    const double* intermittency = nullptr;  ///< The share of the production that acts; null if all does.
 };
 
 /// Where a model writes, for the same cells.

@@ -41,8 +41,8 @@ protected:
         const Lanes wall_rate = abs(nu_over_d2) * (1 / (kappa * kappa));
         const Lanes rate = modified_vorticity(vorticity, wall_rate * f_v2);
         const Lanes f_w = wall_function(min(wall_rate * reciprocal(rate + 1e-100), Lanes(10.0)));
-        const Lanes growth =
-            select(negative, c_b1 * (1 - c_t3) * vorticity + c_w1 * nu_over_d2, c_b1 * rate - c_w1 * f_w * nu_over_d2);
+        const Lanes growth = select(negative, c_b1 * (1 - c_t3) * vorticity + c_w1 * nu_over_d2,
+                                    c_b1 * cell.intermittency() * rate - c_w1 * f_w * nu_over_d2);
 
         const Lanes f_n = select(negative, (16.0 - chi_cubed) * reciprocal(16.0 + chi_cubed), Lanes(1.0));
         const Lanes diffusivity = (viscosity + density * nu * f_n) * (1 / sigma);

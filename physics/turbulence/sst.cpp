@@ -19,7 +19,9 @@ protected:
         // By its size: a k just below zero in a wall's cell must not switch it to the outer constants.
         const Lanes edge = 4 * outer_sigma * s.density * abs(cell.scalar(0)) * square(nearness) *
                            reciprocal(max(cross_diffusion, Lanes(1e-20)));
-        const Lanes f1 = saturate(square(square(min(max(eddy_size, sublayer), edge))));
+        // In a laminar layer `edge` is a ratio of vanishing numbers. The inner constants hold there, as in Langtry and
+        // Menter's transition model (AIAA Journal 47(12), 2009).
+        const Lanes f1 = max(saturate(square(square(min(max(eddy_size, sublayer), edge)))), 1.0 - s.intermittency);
         const Lanes f2 = saturate(square(max(2.0 * eddy_size, sublayer)));
 
         const Lanes vorticity_squared = cell.vorticity_squared();

@@ -196,6 +196,16 @@ bool SteadyMarch::has_settled() const {
 void SteadyMarch::take_up_change() {
     // A step of Newton's own length would leap to any root, and not to the one that the flow would reach.
     if (options_.method != "rk") method_->cfl = std::min(method_->cfl, 100.0);
+    start_here();
+}
+
+void SteadyMarch::solve_again() {
+    iteration_ = 0;
+    stalled_ = false;
+    start_here();
+}
+
+void SteadyMarch::start_here() {
     start_afresh();
     std::tie(record_, record_iteration_) = std::pair(best_, iteration_);
     if (!safe_.empty()) safe_.assign(domain_.primitive().values().begin(), domain_.primitive().values().end());

@@ -20,6 +20,8 @@ public:
     /// The state that `begin` will find is near the answer, so it skips the start-up and begins at this CFL number.
     /// `after_blowdown` says that it was reached with the help of a vacuum.
     void expect_good_start(double cfl, bool after_blowdown);
+    /// The equations have changed a little, and their answer is sought with a new count of iterations.
+    void solve_again();
     bool blew_down() const { return blowdowns_ > 0; }
 
     void begin(const RunState* stored) override;
@@ -40,6 +42,8 @@ private:
     bool blow_down();
     void retreat();
     void start_afresh();
+    /// The same, and the present state is the one to retreat to.
+    void start_here();
     void change_course();
     /// Whether the flow has gone on swinging widely for so long that it must be unsteady.
     bool oscillates();

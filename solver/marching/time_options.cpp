@@ -2,13 +2,26 @@
 
 namespace gusset {
 
-TimeOptions::TimeOptions(const Config& time) : entry(time) {
+TimeOptions::TimeOptions(const Config& time, bool has_solids) : entry(time) {
     time.allow({"end", "step", "method", "deposits"});
     end = time["end"].number();
     if (end < 0) time["end"].fail("time.end cannot be negative.");
-    const std::string name = time["method"].choice("method", {"rk", "crank-nicolson", "bdf2"}, "rk");
-    method = name == "rk" ? Method::rk : name == "bdf2" ? Method::bdf2 : Method::crank_nicolson;
-    if (time["step"] || method != Method::rk) step = time["step"].positive();
+    const std::string name = time["method"].choice("method", {"rk", "crank-nicolson", "bdf2", "quasi-steady"},
+                                                   has_solids ? "quasi-steady" : "rk");
+    method = name == "rk"             ? Method::rk
+             : name == "bdf2"         ? Method::bdf2
+             : name == "quasi-steady" ? Method::quasi_steady
+                                      : Method::crank_nicolson;
+    if (method == Method::quasi_steady) {
+        step = time["step"].positive(end > 0 ? end / 40 : 1);
+        if (time["deposits"])
+            time["deposits"].fail("a steady gas cannot take a deposit. Use `sources`, or another method.");
+    } else if (has_solids) {
+        time["method"].fail(
+            "solids march under a steady gas. Set `method: quasi-steady`, or give the walls a temperature.");
+    } else if (time["step"] || method != Method::rk) {
+        step = time["step"].positive();
+    }
     for (const Config& item : time["deposits"].items()) {
         item.allow({"time", "energy", "where", "sphere", "shape"});
         const Deposit deposit{item, item["time"].number(0), item["energy"].positive(), Volume(item),

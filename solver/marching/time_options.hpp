@@ -1,6 +1,6 @@
 #pragma once
 
-#include "solver/marching/volume.hpp"
+#include "core/volume.hpp"
 
 namespace gusset {
 
@@ -14,9 +14,10 @@ struct Deposit {
 
 /// A case's `time`.
 struct TimeOptions {
-    enum class Method { rk, crank_nicolson, bdf2 };
+    enum class Method { rk, crank_nicolson, bdf2, quasi_steady };
 
-    explicit TimeOptions(const Config& time);
+    /// Solids change so much more slowly than a gas that with them the method is quasi_steady.
+    TimeOptions(const Config& time, bool has_solids);
 
     Config entry;
     double end;       ///< [s]

@@ -20,7 +20,8 @@ void seed_wall_layers(Domain& domain) {
     std::vector<double> values(layout.turbulence), wall(layout.turbulence), unused(layout.turbulence);
     for_each_batch(0, domain.cell_count(), [&](int first, int count) {
         const Rows state = domain.primitive().at(first);
-        const double* distance = domain.cells(first, count).wall_distance;
+        const double *distance = domain.cells(first, count).wall_distance,
+                     *intermittency = domain.cells(first, count).intermittency;
         const ConstRows thermo = domain.variables().thermo(count, state);
         transport(*model.gas, layout, count, state, molecular);
         for (int at = 0; at < count; ++at) {
@@ -33,7 +34,9 @@ void seed_wall_layers(Domain& domain) {
             model.turbulence->wall_values(point, wall.data(), unused.data());
             const bool inside = speed > 0 && y_plus < thickness;
             if (inside) model.turbulence->matched_values(point, values.data());
-            const double weight = inside ? (1 - y_plus / thickness) * (1 - y_plus / thickness) : 0;
+            const double weight = inside && (!intermittency || intermittency[at] > 0)
+                                      ? (1 - y_plus / thickness) * (1 - y_plus / thickness)
+                                      : 0;
             for (int k = 0; k < layout.turbulence; ++k) {
                 double& scalar = state[layout.first_turbulence() + k][at];
                 scalar = std::max(weight * values[k] + (1 - weight) * scalar, 0.1 * wall[k]);

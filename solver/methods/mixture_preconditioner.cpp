@@ -229,7 +229,7 @@ private:
                                                    mass * inner.cell[layout.first_carried() + c][f]);
         }
         // Where nothing crosses, the species act through the temperature's part in the heat flux alone.
-        const bool closed = skin.condition(batch.boundary).contact() == Boundary::Contact::mirror && !layout.modes;
+        const bool closed = skin.condition(batch.boundary).is_closed() && !layout.modes;
         const Rows flows = cells_.flows();
         double* steps = sizes_[0];
         for (int unknown = 0; unknown < (closed ? flow : matrix_.size()); ++unknown) {

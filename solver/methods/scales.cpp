@@ -126,6 +126,7 @@ int LimitedUpdate::operator()(int first, int count, ConstRows start, ConstRows c
     constexpr double most_fall = 0.4, most_rise = 3;
     // A hole in omega makes an eddy viscosity that keeps it open.
     const double turbulence_fall = layout.turbulence > 1 ? 0.6 : 0.8;
+    const double* intermittency = layout.turbulence ? domain_.cells(first, count).intermittency : nullptr;
     const bool surveyed = range_.rows() && domain_.reconstruction().order() == 2;
     const double cut = sum_over(count, [&](int at) {
         // How many times too large the change is.
@@ -163,8 +164,10 @@ int LimitedUpdate::operator()(int first, int count, ConstRows start, ConstRows c
                 // The discrete solution may lie just below zero at a layer's edge. A model that copes with that may go
                 // there, or the iterations would never end.
                 const double slack = positive_[scalar - layout.modes] ? 0 : 1e-7 * scales_.mean_scalar(scalar);
-                const Lanes lowest = old - turbulence_fall * abs(old) - slack;
-                collapse = select(next < lowest, Lanes(1.0), collapse);
+                // In a laminar region the first scalar is meant to die out.
+                const Lanes kept = intermittency && scalar == layout.modes ? load(intermittency + at) : Lanes(1.0);
+                const Lanes lowest = old - select(kept > 0.0, Lanes(turbulence_fall), Lanes(0.99)) * abs(old) - slack;
+                collapse = max(collapse, select(next < lowest, kept, Lanes(0.0)));
                 next = min(max(next, lowest), old + 9.0 * abs(old) + slack);
             } else if (row < layout.species || scalar >= 0) {
                 next = max(next, 0.01 * old);

@@ -65,6 +65,18 @@ def duct(mach=2.0, **inflow):
     return box((20, 4), {"mach": mach, "temperature": 300, "pressure": 5e4}, sides, (0.3, 0.02))
 
 
+def plate(kind="laminar", **wall):
+    """Mach 6 along a wall with these keys. The layer is laminar, or turbulent and either resolved or matched."""
+    first, pressure = {"laminar": (1e-4, 2e3), "resolved": (4e-6, 2e4), "matched": (5e-4, 2e4)}[kind]
+    sides = {"left": {"type": "supersonic-inflow"}, "right": {"type": "outflow"}, "top": {"type": "far-field"}}
+    sides["plate"] = {"type": "wall"} | wall | ({"wall-matching": True} if kind == "matched" else {})
+    case = box((20, 32), {}, sides, (0.5, 0.1))
+    case["grid"]["blocks"][0]["spacing"] = {"j": {"first": first}}
+    case["grid"]["blocks"][0]["names"]["jmin"] = "plate"
+    air = {"mach": 6, "temperature": 220, "pressure": pressure}
+    return case | {"states": {"air": air}, "initial": "air", "flow": "laminar" if kind == "laminar" else "rans"}
+
+
 def jet_in_cross_flow(degrees, pressure=5e5):
     """A sonic jet from a slot 2 mm wide, into Mach 3 air."""
     names = {"imin": "in", "imax": "out", "jmin": ["floor", "port", "floor"], "jmax": "out"}

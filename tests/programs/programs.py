@@ -29,3 +29,8 @@ def solve(case, name="case", ranks=1, exits=(0,), options=()):
     """Runs a case, given as a dict, into the folder `name` and returns its summary."""
     call("gusset", "run", write_yaml(f"{name}.yaml", case), "-o", name, *options, exits=exits, ranks=ranks)
     return json.loads(Path(name, "summary.json").read_text())
+
+
+def refusal(case):
+    """What `gusset check` says of a bad case."""
+    return call("gusset", "check", write_yaml("case.yaml", case), exits=(2,)).stderr

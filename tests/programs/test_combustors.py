@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import yaml
 from flows import changed, columns, field, topics
-from programs import ROOT, call, solve, write_yaml
+from programs import ROOT, call, refusal, solve, write_yaml
 from test_burning import AIR, flame_holder, water_share
 
 HYDROGEN_PER_AIR = 0.233 * 2 * 2.016 / 31.998
@@ -40,10 +40,6 @@ def burner(port=None, **fuel):
 
 def equivalence_ratio(summary):
     return summary["boundaries"]["port"]["mass_flow"] / summary["boundaries"]["inflow"]["mass_flow"] / HYDROGEN_PER_AIR
-
-
-def refusal(case):
-    return call("gusset", "check", write_yaml("case.yaml", case), exits=(2,)).stderr
 
 
 @pytest.mark.parametrize("ranks", [1, 2])

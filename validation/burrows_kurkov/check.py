@@ -2,8 +2,9 @@
 
 Sonic hydrogen leaves a 4 mm slot along the wall of a duct that carries vitiated air at Mach 2.44 and 1270 K, and lights
 by itself (NASA TM X-2828; the profiles at x = 0.356 m are from the NPARC archive). Planar, with `h2-air-9`, `sst` and
-matched walls, on cells 1 mm long. The measured inflow profile was not to be had, so 0.8 m of duct grows a boundary layer of about the
-10 mm that is reported. Ignition is where the gas first reaches 1800 K; it was seen at 0.18 to 0.25 m.
+matched walls, on cells 1 mm long. The measured inflow profile was not to be had, so 0.8 m of duct grows a boundary
+layer of about the 10 mm that is reported. Ignition is where the gas first reaches 1800 K; it was seen at 0.18 to 0.25
+m.
 
 The turbulent Prandtl and Schmidt numbers, 0.9 and 0.7, and the mixing constant, 4, were fixed before the first run, and
 are the same in all the cases of this section.
@@ -19,6 +20,9 @@ from validation.harness.run import Columns, Run, first_crossing
 from validation.harness.study import Study
 
 GROUP = "combustor"
+
+SLOW = "The mixing time slows the burning; see the mixing constant of 16 below."
+WIDE = "Each model misses it, so the mixing is at fault, not the chemistry. The inflow's layer is a guess."
 
 
 @dataclass
@@ -48,9 +52,9 @@ def solve(study: Study, name: str, changes: dict[str, object]) -> Flame:
 def compare(study: Study, model: str, flame: Flame) -> None:
     outcome = f"{flame.run.status} in {flame.run.iterations} iterations"
     study.verdict(f"`{model}`: the run", outcome, "converges", holds=flame.run.status == "converged")
-    study.between(f"`{model}`: peak mole fraction of H2O", flame.water, 0.48, 0.58)
+    study.between(f"`{model}`: peak mole fraction of H2O", flame.water, 0.48, 0.58, cause=SLOW)
     study.between(f"`{model}`: its distance from the wall [mm]", flame.water_at, 17, 25)
-    study.between(f"`{model}`: where half the moles are H2 [mm]", flame.hydrogen_at, 13, 19)
+    study.between(f"`{model}`: where half the moles are H2 [mm]", flame.hydrogen_at, 13, 19, cause=WIDE)
     study.near(f"`{model}`: peak total temperature [K]", flame.total_temperature, 2984, 0.15)
     study.between(f"`{model}`: ignition [m]", flame.ignition, 0.10, 0.28)
     study.at_most(f"`{model}`: imbalance of elements", element_imbalance(flame.run), 1e-4)
@@ -83,7 +87,7 @@ def check(study: Study) -> None:
     with study.plot("exit", "distance from the wall [mm]", "mole fraction") as axes:
         for species, marker in (("H2", "s"), ("H2O", "o")):
             for number, (model, flame) in enumerate(flames.items()):
-                label = model if species == "H2" else None
+                label = model if species == "H2" else ""
                 axes.plot(1e3 * flame.line["distance"], mole_fraction(flame.line, species), f"C{number}", label=label)
             if study.has_data(table):
                 points = measured(study.data(table), quantity=f"X_{species}")

@@ -33,8 +33,8 @@ def blocks(folder: Path) -> list[dict]:
     inner = contour(folder, "coflow_inner", None, (0, LIP))
     wall, lip = 2.5e-5, 1e-4
     across = [{"last": wall}, {}, {"first": wall, "last": 4 * wall}]
-    centre = {"name": "centre", "jmax": contour(folder, "centrejet", None, (0, 0.005)), "cells": [32, 32]}
-    centre |= {"jmin": [[centre["jmax"][0][0], 0], [0, 0]], "spacing": {"i": {"last": lip}, "j": across[0]}}  # type: ignore[index]
+    centre: dict = {"name": "centre", "jmax": contour(folder, "centrejet", None, (0, 0.005)), "cells": [32, 32]}
+    centre |= {"jmin": [[centre["jmax"][0][0], 0], [0, 0]], "spacing": {"i": {"last": lip}, "j": across[0]}}
     centre["names"] = {"imin": "centre", "jmax": "walls"}
     coflow = {
         "name": "coflow",
@@ -107,7 +107,8 @@ def check(study: Study) -> None:
     study.verdict("The run", outcome, "converges", holds=run.status == "converged")
     for x, error in zip(stations(fractions), mixing, strict=True):
         study.at_most(f"Mole fraction at x = {x:.3f} m: error", error, 0.06)
-    study.between("Mole fraction on the axis at the last station", axis, 0.71, 0.83)
+    cause = "At a Schmidt number of 0.7 the core mixes a little too soon. See 0.9 below."
+    study.between("Mole fraction on the axis at the last station", axis, 0.71, 0.83, cause=cause)
     study.at_most("Pitot pressure: largest error [kPa]", np.max(errors(run, pitots, "pitot_Pa", 0.02)) / 1e3, 25)
 
     others: dict[str, dict[str, object]] = {

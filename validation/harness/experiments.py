@@ -1,4 +1,4 @@
-"""What the comparisons with experiments on combustors share."""
+"""What the comparisons with experiments share."""
 
 import csv
 from pathlib import Path

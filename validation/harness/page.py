@@ -12,6 +12,7 @@ GROUPS = {
     "viscous": "Viscous and turbulent flow",
     "reacting": "Reacting flow",
     "combustor": "Combustors against experiment",
+    "walls": "Walls, solids, bleed and heat",
     "scramjet": "Scramjets",
     "unsteady": "Unsteady flow",
     "interaction": "Shock and boundary layer; high enthalpy",

@@ -3,9 +3,10 @@
 A hemisphere of 15 mm is fired through premixed gas, which lights behind its shock (Astronautica Acta 17, 1972; the
 shock is as Eilmer's authors digitised it). Inviscid and axisymmetric.
 
-At Mach 3.55 in hydrogen and oxygen the flow is steady, and the shock is where the pressure has doubled. It is marched in
-time for 80 µs from the frozen flow, with `h2-air-7`. `newton` does not settle this case: its long steps let the flame
-run ahead of its place, and it ends as stopped or diverged. The gas is at only 1000 K, where `h2-air-9` is too slow to light.
+At Mach 3.55 in hydrogen and oxygen the flow is steady, and the shock is where the pressure has doubled. It is marched
+in time for 80 µs from the frozen flow, with `h2-air-7`. `newton` does not settle this case: its long steps let the
+flame run ahead of its place, and it ends as stopped or diverged. The gas is at only 1000 K, where `h2-air-9` is too
+slow to light.
 
 At Mach 4.79 in hydrogen and air, with `h2-air-9`, the flame pulses. That run starts from a first-order steady solution,
 and its frequency is the strongest in the pressure at the nose over the last 15 of 30 µs.
@@ -35,7 +36,12 @@ def check_steady(study: Study) -> None:
     frozen = stand_off(study.solve("frozen", {"gas.reactions": False}))
     march = {"initial": {"solution": "frozen"}, "time.end": 8e-5}
     run = study.solve("steady", march)
-    study.near("Mach 3.55: stand-off [mm]", stand_off(run), STAND_OFF, 0.10)
+    cause = "Inviscid gas gives the flame no speed of its own, so its place depends on the grid. See the next row."
+    study.near("Mach 3.55: stand-off [mm]", stand_off(run), STAND_OFF, 0.10, cause=cause)
+    diffusing = {"flow": "laminar", "gas.diffusion": "mixture-averaged"}
+    study.show(
+        "The same with viscosity and mixture-averaged diffusion", stand_off(study.solve("diffusing", march | diffusing))
+    )
     for degrees, expected in ((60, 10.77), (90, 14.2)):
         study.near(f"The shock's radius at {degrees} degrees [mm]", 1e3 * shock_radius(run, degrees), expected, 0.03)
     study.at_least("Without reactions: error in the stand-off", abs(frozen / STAND_OFF - 1), 0.10, percent=True)

@@ -49,7 +49,7 @@ void solve(const Config& config) {
     std::vector<NamedBoundary> boundaries = setup.make_boundaries();
     for (NamedBoundary& boundary : boundaries)
         boundary.condition = std::make_unique<ExactBoundary>(setup.model, flow, boundary.name == "floor");
-    const BoundGrid bound = bind_grid(std::move(grid), setup.grid, setup.selectors, notes, notes);
+    const BoundGrid bound = bind_grid(std::move(grid), setup.grid, setup.selectors, {}, notes, notes);
     Domain domain(distribute(bound, setup.solver.stream, Communicator()), setup.geometry, setup.model, boundaries);
 
     // The sources go in as the known part of a time step so long that the rest of it is nothing.

@@ -73,6 +73,7 @@ Declarations read_cgns_declarations(const CgnsFile& file) {
     Declarations declared;
     for (const CgnsNode& other : file.root().children("CGNSBase_t")) {
         if (other.name() == base.name() || other.integers(2)[0] < base.integers(2)[0]) continue;
+        if (other.name() == cgns_solids_base && other.find("GussetFormatVersion")) continue;
         note(declared, fmt::format(R"(its base "{}" is not read, only "{}". Export the zones in one base.)",
                                    other.name(), base.name()));
     }

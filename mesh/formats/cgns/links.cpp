@@ -94,6 +94,13 @@ FaceNodes CgnsLayout::nodes_of(const OuterFace& face) const {
     return grid.zones[face.owner - grid.blocks.size()].face_nodes(face.cell - first_cells[face.owner], face.face);
 }
 
+const OuterFace& CgnsLayout::face_at(int block, int side, const Index3& cell) const {
+    const auto key = [](const OuterFace& face) { return std::pair<int, int64_t>(face.face, face.cell); };
+    const std::span<const OuterFace> faces = faces_of(block);
+    return *std::ranges::lower_bound(faces, std::pair(side, first_cells[block] + grid.blocks[block].cell_number(cell)),
+                                     {}, key);
+}
+
 std::vector<std::pair<int, Region>> CgnsLayout::cover(int block,
                                                       const std::function<int(const OuterFace&)>& label) const {
     const std::span<const OuterFace> faces = faces_of(block);

@@ -2,6 +2,7 @@
 
 #include "mesh/connectivity.hpp"
 #include "mesh/formats/cgns/node.hpp"
+#include "mesh/formats/cgns_writer.hpp"
 
 namespace gusset {
 
@@ -16,11 +17,17 @@ struct CgnsLayout {
     std::span<const OuterFace> faces_of(int owner) const;
     /// The cell behind a block's face.
     Index3 cell_of(const OuterFace& face) const;
+    /// The face on this side of a block's cell.
+    const OuterFace& face_at(int block, int side, const Index3& cell) const;
     /// The nodes of a zone's face.
     FaceNodes nodes_of(const OuterFace& face) const;
     /// Covers the faces of a block that have a label of 0 or more with rectangles of one label each.
     std::vector<std::pair<int, Region>> cover(int block, const std::function<int(const OuterFace&)>& label) const;
 };
+
+/// Writes a grid as a base under a file's root, and lists its boundaries.
+std::vector<CgnsPatch> write_cgns_base(const CgnsNode& root, const std::string& name, const Grid& grid,
+                                       const Connectivity& connectivity);
 
 /// Adds a range of a block's nodes, counted from 0 in `range`.
 void add_node_range(const CgnsNode& parent, const std::string& name, const std::array<Index3, 2>& range, int dimension);

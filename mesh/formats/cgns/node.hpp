@@ -17,6 +17,8 @@ class CgnsFile;
 constexpr int cgns_format_version = 1;
 /// The child of a base that stands for Declarations::wedge.
 constexpr const char* cgns_wedge_mark = "GussetWedge";
+/// The base of a solution that holds its solids.
+constexpr const char* cgns_solids_base = "Solids";
 
 /// A node of a CGNS tree, reached through the library's cgio_* layer, which unlike cg_open takes files of any
 /// version. It must not outlive its file. Every failure is an InputError that names the file and the node.

@@ -1,7 +1,7 @@
 // Cell-centred fields in a CGNS file, written and read.
 
 #include "core/error.hpp"
-#include "mesh/formats/cgns/node.hpp"
+#include "mesh/formats/cgns/links.hpp"
 #include "mesh/formats/cgns/units.hpp"
 #include "mesh/formats/cgns_writer.hpp"
 
@@ -74,6 +74,20 @@ std::vector<CgnsNode> fields_of(const CgnsNode& zone, CgnsUnits& units) {
     return fields;
 }
 
+void write_field(const std::vector<CgnsNode>& zones, const std::string& name, const std::string& short_name,
+                 const std::vector<double>& values) {
+    const double* next = values.data();
+    for (const CgnsNode& zone : zones) {
+        const CgnsNode solution = solution_to_write(zone);
+        const auto count = static_cast<size_t>(cell_count(zone));
+        solution.remove(short_name);
+        const CgnsNode field = solution.add_reals(short_name, "DataArray_t", {next, count}, cell_shape(zone));
+        field.keep_full_name(name, short_name);
+        add_units(field, name);
+        next += count;
+    }
+}
+
 std::string field_name(const CgnsNode& field) {
     return field.full_name(field.name());
 }
@@ -96,16 +110,22 @@ void CgnsSolutionWriter::write(const std::string& name, const std::vector<double
     std::string short_name;
     for (const std::string& field : fields_) short_name = names(field);
 
-    const double* next = values.data();
-    for (const CgnsNode& zone : zones_) {
-        const CgnsNode solution = solution_to_write(zone);
-        const auto count = static_cast<size_t>(cell_count(zone));
-        solution.remove(short_name);
-        const CgnsNode field = solution.add_reals(short_name, "DataArray_t", {next, count}, cell_shape(zone));
-        field.keep_full_name(name, short_name);
-        add_units(field, name);
-        next += count;
-    }
+    write_field(zones_, name, short_name, values);
+}
+
+void CgnsSolutionWriter::write(const CgnsPatch& patch,
+                               const std::vector<std::pair<std::string, std::vector<double>>>& fields) {
+    const CgnsNode boundary = zones_[patch.owner].child("ZoneBC").child(patch.name);
+    const CgnsNode set = boundary.add("Surface", "BCDataSet_t", "BCGeneral");
+    set.add("GridLocation", "GridLocation_t", "FaceCenter");  // also in 2-D: ParaView skips values at EdgeCenter
+    const CgnsNode data = set.add("DirichletData", "BCData_t");
+    for (const auto& [name, values] : fields) add_units(data.add_reals(name, "DataArray_t", values), name);
+}
+
+void CgnsSolutionWriter::write_solids(const Grid& grid, const Connectivity& connectivity,
+                                      const std::vector<double>& temperature) {
+    write_cgns_base(file_->root(), cgns_solids_base, grid, connectivity);
+    write_field(file_->root().child(cgns_solids_base).children("Zone_t"), "Temperature", "Temperature", temperature);
 }
 
 void CgnsSolutionWriter::set_time(double time) {

@@ -12,8 +12,9 @@ namespace {
 /// Writes one zone's named faces, each group under the family of its name.
 class BoundaryWriter {
 public:
-    BoundaryWriter(const CgnsLayout& layout, const std::vector<std::string>& families, const CgnsNode& zone)
-        : layout_(layout), families_(families), zone_(zone) {}
+    BoundaryWriter(const CgnsLayout& layout, const std::vector<std::string>& families, const CgnsNode& zone,
+                   std::vector<CgnsPatch>& patches)
+        : layout_(layout), families_(families), zone_(zone), patches_(patches) {}
 
     /// Faces are written together if they share this: twice the name's number, plus one unless they are a boundary.
     /// A face that is no boundary and has only its default name needs no record, and gets -1.
@@ -23,7 +24,7 @@ public:
     }
 
     /// The node for a group, to which the caller adds its range.
-    CgnsNode add(int label) {
+    CgnsNode add(int label, const std::vector<const OuterFace*>& faces) {
         const std::string &name = layout_.connectivity.names[label / 2], &family = families_[label / 2];
         std::optional<CgnsNode>& group = groups_[label % 2];
         if (!group)
@@ -32,6 +33,10 @@ public:
                                   : group->add(names_(name), "BC_t", "FamilySpecified");
         if (label % 2 == 0) node.add("FamilyName", "FamilyName_t", family);
         node.keep_full_name(name, label % 2 == 0 && family != "Unspecified" ? family : node.name());
+        if (label % 2) return node;
+        CgnsPatch& patch = patches_.emplace_back(CgnsPatch{faces.front()->owner, node.name()});
+        for (const OuterFace* face : faces)
+            patch.faces.push_back(static_cast<int>(face - layout_.connectivity.faces.data()));
         return node;
     }
 
@@ -39,6 +44,7 @@ private:
     const CgnsLayout& layout_;
     const std::vector<std::string>& families_;
     const CgnsNode& zone_;
+    std::vector<CgnsPatch>& patches_;
     std::array<std::optional<CgnsNode>, 2> groups_;
     CgnsNames names_;
 };
@@ -54,7 +60,7 @@ void write_points(const CgnsNode& zone, const std::vector<Vec3>& points, int dim
 }
 
 CgnsNode write_block(const CgnsLayout& layout, const std::vector<std::string>& families, int owner,
-                     const CgnsNode& base) {
+                     const CgnsNode& base, std::vector<CgnsPatch>& patches) {
     const Block& block = layout.grid.blocks[owner];
     const int dimension = layout.grid.dimension;
     const std::vector<int> shape(block.nodes.begin(), block.nodes.begin() + dimension);
@@ -66,12 +72,16 @@ CgnsNode write_block(const CgnsLayout& layout, const std::vector<std::string>& f
     zone.keep_full_name(block.name, zone.name());
     write_points(zone, block.points, dimension, shape);
 
-    BoundaryWriter boundaries(layout, families, zone);
+    BoundaryWriter boundaries(layout, families, zone, patches);
     const auto label_of = [&](const OuterFace& face) {
         return boundaries.label(face, block.name + "." + side_names[face.face]);
     };
     for (const auto& [label, region] : layout.cover(owner, label_of)) {
-        add_node_range(boundaries.add(label), "PointRange", node_range(block, region), dimension);
+        std::vector<const OuterFace*> faces;
+        for_each_index(region.low, region.high, [&, side = region.side](const Index3& at) {
+            faces.push_back(&layout.face_at(owner, side, at));
+        });
+        add_node_range(boundaries.add(label, faces), "PointRange", node_range(block, region), dimension);
     }
     return zone;
 }
@@ -169,8 +179,8 @@ void write_polyhedra(const Zone& zone, const std::vector<int64_t>& first, Sectio
     cells.write("polyhedra", cgns_nface_code, sections);
 }
 
-CgnsNode write_zone(const CgnsLayout& layout, const std::vector<std::string>& families, int owner,
-                    const CgnsNode& base) {
+CgnsNode write_zone(const CgnsLayout& layout, const std::vector<std::string>& families, int owner, const CgnsNode& base,
+                    std::vector<CgnsPatch>& patches) {
     const Zone& zone = layout.grid.zones[owner - layout.grid.blocks.size()];
     const int nodes = static_cast<int>(zone.points.size()), dimension = layout.grid.dimension;
     CgnsNode node = base.add(layout.zone_names[owner], "Zone_t",
@@ -179,14 +189,14 @@ CgnsNode write_zone(const CgnsLayout& layout, const std::vector<std::string>& fa
     node.keep_full_name(zone.name, node.name());
     write_points(node, zone.points, dimension, {nodes});
     SectionWriter sections{node, has_polyhedra(layout.grid)};
-    BoundaryWriter boundaries(layout, families, node);
+    BoundaryWriter boundaries(layout, families, node, patches);
     const std::string default_name = zone.name + ".boundary";
     std::map<int, std::vector<const OuterFace*>> groups;  // by label
     for (const OuterFace& face : layout.faces_of(owner)) {
         if (const int label = boundaries.label(face, default_name); label >= 0) groups[label].push_back(&face);
     }
     const auto add_boundary = [&](int label, int first, int last) {
-        const CgnsNode boundary = boundaries.add(label);
+        const CgnsNode boundary = boundaries.add(label, groups[label]);
         boundary.add("GridLocation", "GridLocation_t", dimension == 2 ? "EdgeCenter" : "FaceCenter");
         boundary.add("PointRange", "IndexRange_t", std::vector{first, last}, {1, 2});
     };
@@ -208,8 +218,9 @@ CgnsNode write_zone(const CgnsLayout& layout, const std::vector<std::string>& fa
         return node;
     }
     zone.has_only_standard_cells() ? write_cells(zone, sections) : write_polygons(zone, sections);
-    for (const auto& [label, faces] : groups) {
+    for (auto& [label, faces] : groups) {
         const int first = sections.elements + 1;
+        std::ranges::stable_sort(faces, {}, [&](const OuterFace* face) { return layout.nodes_of(*face).size(); });
         std::map<size_t, std::vector<int>> streams;  // by the number of corners
         for (const OuterFace* face : faces) {
             const FaceNodes corners = layout.nodes_of(*face);
@@ -235,11 +246,11 @@ std::vector<std::string> write_families(const Connectivity& connectivity, const 
     return families;
 }
 
-void write_tree(const CgnsNode& root, const Grid& grid, const Connectivity& connectivity) {
-    // 3.3 is the last version whose MIXED sections have no offsets, and libraries old and new read it. ParaView wants
-    // them for polyhedra, and 3.4 is the first that has them.
-    root.add_float("CGNSLibraryVersion", "CGNSLibraryVersion_t", has_polyhedra(grid) ? 3.4F : 3.3F);
-    const CgnsNode base = root.add("Base", "CGNSBase_t", std::vector{grid.dimension, grid.dimension});
+}  // namespace
+
+std::vector<CgnsPatch> write_cgns_base(const CgnsNode& root, const std::string& name, const Grid& grid,
+                                       const Connectivity& connectivity) {
+    const CgnsNode base = root.add(name, "CGNSBase_t", std::vector{grid.dimension, grid.dimension});
     base.add("GussetFormatVersion", "Descriptor_t", std::to_string(cgns_format_version));
     base.add("DataClass", "DataClass_t", "Dimensional");
     base.add("DimensionalUnits", "DimensionalUnits_t",
@@ -253,18 +264,22 @@ void write_tree(const CgnsNode& root, const Grid& grid, const Connectivity& conn
     for (const Block& block : grid.blocks) layout.zone_names.push_back(names(block.name));
     for (const Zone& zone : grid.zones) layout.zone_names.push_back(names(zone.name));
     const std::vector<std::string> families = write_families(connectivity, base, names);
+    std::vector<CgnsPatch> patches;
     for (int owner = 0; owner < layout.zone_names.size(); ++owner) {
         const auto write = owner < grid.blocks.size() ? write_block : write_zone;
-        write_cgns_links(layout, owner, write(layout, families, owner, base));
+        write_cgns_links(layout, owner, write(layout, families, owner, base, patches));
     }
+    return patches;
 }
 
-}  // namespace
-
-void write_cgns(const std::string& path, const Grid& grid, const Connectivity& connectivity) {
+std::vector<CgnsPatch> write_cgns(const std::string& path, const Grid& grid, const Connectivity& connectivity) {
     CgnsFile file(path, CgnsFile::Mode::create);
-    write_tree(file.root(), grid, connectivity);
+    // 3.3 is the last version whose MIXED sections have no offsets, and libraries old and new read it. ParaView wants
+    // them for polyhedra, and 3.4 is the first that has them.
+    file.root().add_float("CGNSLibraryVersion", "CGNSLibraryVersion_t", has_polyhedra(grid) ? 3.4F : 3.3F);
+    std::vector<CgnsPatch> patches = write_cgns_base(file.root(), "Base", grid, connectivity);
     file.close();
+    return patches;
 }
 
 }  // namespace gusset
