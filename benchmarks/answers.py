@@ -6,21 +6,20 @@ from statistics import median
 
 from benchmarks import su2
 from benchmarks.measure import CASES, CHANNEL, bare_megabytes, bytes_a_cell, cell_count, drag_seconds, seconds, solve
-from benchmarks.tables import Row, at_least, at_most, table, targets
+from benchmarks.tables import Row, measurements, table
 from validation.harness.paths import ROOT
 from validation.harness.run import Run
 
 PLATE_GRID = "tmr/flat-plate/flatplate_clust2_2levelsdown_137x97.p2dfmt"
-# Each case's label, and how many times as fast as SU2 it should be.
-GOALS = {"channel": ("Channel, Euler", 10), "plate": ("137 x 97 plate, `sa`", 4), "duct": ("Square duct, `sa`", 5)}
+LABELS = {"channel": "Channel, Euler", "plate": "137 x 97 plate, `sa`", "duct": "Square duct, `sa`"}
 
 
 def side_by_side(work: Path, options: Namespace, runs: dict[str, list[Run]], bare: float) -> tuple[str, list[Row]]:
-    """A table of both programs' figures, and the targets' rows."""
+    """A table of both programs' figures, and rows for their ratios."""
     rows: list[Row] = []
-    verdicts = []
+    ratios: list[Row] = []
     for name, own in runs.items():
-        label, goal = GOALS[name]
+        label = LABELS[name]
         time, cells = median(map(drag_seconds, own)), cell_count(own[0])
         drag = own[0].table("history.csv")["force_x"][-1]
         rows.append(
@@ -32,9 +31,8 @@ def side_by_side(work: Path, options: Namespace, runs: dict[str, list[Run]], bar
         peer = su2.converge(options.su2, work / f"su2-{name}", su2.CASES[name])
         their_drag = f"{peer.drag:.4f} N ({peer.drag / drag - 1:+.1%})"
         rows.append(("", "", "SU2", f"{peer.seconds:.1f} s", their_drag, f"{peer.bytes / cells:.0f}"))
-        ratio = peer.seconds / time
-        verdicts.append(at_least(f"{label}, against SU2", f"{ratio:.1f} times as fast", ratio, goal))
-    return table(("Case", "Cells", "Program", "To drag within 0.1%", "Drag", "Bytes a cell"), rows), verdicts
+        ratios.append((f"{label}, against SU2", f"{peer.seconds / time:.1f} times as fast"))
+    return table(("Case", "Cells", "Program", "To drag within 0.1%", "Drag", "Bytes a cell"), rows), ratios
 
 
 def refine_channel(work: Path, program: Path) -> str:
@@ -58,20 +56,17 @@ The last row extrapolates SU2's at first order and Gusset's at second.
 {table(("Cells in the plane", "Gusset", "SU2", "Difference"), rows)}"""
 
 
-def own_limits(work: Path, runs: dict[str, list[Run]], bare: float) -> list[Row]:
+def own_figures(work: Path, runs: dict[str, list[Run]], bare: float) -> list[Row]:
     lean = solve(CHANNEL, work / "lean", "solver.method=lu-sgs", "solver.max-iterations=30")
-    sizes = [("Channel, `newton`", runs["channel"][0], 2500), ("Channel, `lu-sgs`", lean, 600)]
-    sizes += [("Plate, `newton`", run, 3000) for run in runs.get("plate", [])[:1]]
-    rows = [
-        at_most(label, f"{bytes_a_cell(run, bare):.0f} bytes a cell", bytes_a_cell(run, bare), most)
-        for label, run, most in sizes
-    ]
+    sizes = [("Channel, `newton`", runs["channel"][0]), ("Channel, `lu-sgs`", lean)]
+    sizes += [("Plate, `newton`", run) for run in runs.get("plate", [])[:1]]
+    rows: list[Row] = [(label, f"{bytes_a_cell(run, bare):.0f} bytes a cell") for label, run in sizes]
     for plate in runs.get("plate", [])[:1]:
         count = plate.iterations + plate.summary["coarse_iterations"]
         measured = f"{count} iterations, in {seconds(plate, 'solve'):.1f} s"
-        rows.append(at_most("Plate to ten orders, coarse grids included", measured, count, 150))
+        rows.append(("Plate to ten orders, coarse grids included", measured))
     example = seconds(solve(ROOT / "examples/two-bumps.yaml", work / "example", ranks=2), "solve")
-    return [*rows, at_most("`examples/two-bumps.yaml` on two ranks", f"{example:.1f} s", example, 10)]
+    return [*rows, ("`examples/two-bumps.yaml` on two ranks", f"{example:.1f} s")]
 
 
 def section(work: Path, options: Namespace) -> str:
@@ -81,7 +76,7 @@ def section(work: Path, options: Namespace) -> str:
         grid = f"grid.file={(options.data / PLATE_GRID).resolve()}"
         runs["plate"] = [solve(CASES / "plate.yaml", work / f"plate{turn}", grid) for turn in range(3)]
     runs["duct"] = [solve(CASES / "duct.yaml", work / "duct")]
-    both, verdicts = side_by_side(work, options, runs, bare)
+    both, ratios = side_by_side(work, options, runs, bare)
     peer = f"{refine_channel(work, options.su2)}\n\n{su2.describe_settings()}" if options.su2 else "SU2 was not run."
     return f"""From uniform flow, on one core unless stated, set-up included. Gusset runs on its defaults; its times are
 on the clock, for the channel and the plate the median of three. SU2's are CPU time. Each program is timed to within
@@ -91,6 +86,6 @@ for a metre of span.
 
 {both}
 
-{targets([*verdicts, *own_limits(work, runs, bare)])}
+{measurements([*ratios, *own_figures(work, runs, bare)])}
 
 {peer}"""

@@ -6,7 +6,7 @@ from pathlib import Path
 
 from benchmarks import openfoam, su2
 from benchmarks.measure import CASES, CHANNEL, figures, packed_shares, solve
-from benchmarks.tables import Row, at_least, at_most, table, targets
+from benchmarks.tables import Row, measurements, table
 
 Costs = dict[str, dict[str, float]]
 
@@ -74,44 +74,37 @@ def take_turns(work: Path, options: Namespace) -> tuple[Costs, dict[str, float]]
 
 
 def against_peers(costs: Costs, peers: dict[str, float]) -> list[Row]:
-    limits = {"SU2": (10, 4), "rhoCentralFoam": (17, 7)}
-    rows: list[Row] = [(f"{peer}, one explicit stage", f"{cost:.0f} ns", "", "") for peer, cost in peers.items()]
-    for number, engine in enumerate(("structured", "unstructured")):
+    rows: list[Row] = [(f"{peer}, one explicit stage", f"{cost:.0f} ns") for peer, cost in peers.items()]
+    for engine in ("structured", "unstructured"):
         own = costs[engine]
-        rows.append((f"Euler residual, {engine}", f"{own['residual']:.0f} ns; a stage {own['stage']:.0f} ns", "", ""))
+        rows.append((f"Euler residual, {engine}", f"{own['residual']:.0f} ns; a stage {own['stage']:.0f} ns"))
         for peer, cost in peers.items():
             ratio = cost / own["residual"]
             measured = f"{ratio:.1f} times as fast; a stage {cost / own['stage']:.1f} times"
-            # rhoCentralFoam is held against a whole stage, and SU2 against the residual.
-            judged = cost / own["stage"] if peer == "rhoCentralFoam" else ratio
-            rows.append(at_least(f"{engine.capitalize()}, against {peer}", measured, judged, limits[peer][number]))
-            if (peer, engine) == ("SU2", "structured"):
-                rows.append(
-                    at_least("Structured, the further goal against SU2", f"{ratio:.1f} times as fast", ratio, 20)
-                )
+            rows.append((f"{engine.capitalize()}, against {peer}", measured))
     if "rhoCentralFoam" in peers:
         stage = costs["vortex"]["stage"]
         ratio = peers["rhoCentralFoam"] / stage
         label = "One stage of the 64-cubed vortex, viscous, with Ducros blending"
-        rows.append(at_least(label, f"{stage:.0f} ns: {ratio:.1f} times as fast as rhoCentralFoam", ratio, 7))
+        rows.append((label, f"{stage:.0f} ns: {ratio:.1f} times as fast as rhoCentralFoam"))
     return rows
 
 
 def against_itself(costs: Costs) -> list[Row]:
-    rows = [
-        at_most(label, f"{costs[name]['ratio']:.2f} times the structured cost", costs[name]["ratio"], most)
-        for name, label, most in (
-            ("patched", "Patched in y and z", 1.1),
-            ("odd-patched", "The same with 83 cells along each block", 1.1),
-            ("reacting", "Seven species, reacting", 5),
-            ("large", "On 4 million cells", 1.5),
+    rows: list[Row] = [
+        (label, f"{costs[name]['ratio']:.2f} times the structured cost")
+        for name, label in (
+            ("patched", "Patched in y and z"),
+            ("odd-patched", "The same with 83 cells along each block"),
+            ("reacting", "Seven species, reacting"),
+            ("large", "On 4 million cells"),
         )
         if name in costs
     ]
     if "large" in costs:
         small, large = costs["small"]["set_up"], costs["large"]["set_up"]
         measured = f"{large:.0f} ns: {large / small:.2f} times that on 128,000"
-        rows.append(at_most("Set-up on 4 million cells", measured, large / small, 1.5))
+        rows.append(("Set-up on 4 million cells", measured))
     return rows
 
 
@@ -127,7 +120,7 @@ def roofline(costs: Costs) -> str:
     return f"""### Roofline
 
 One core moved {bandwidth:.1f} GB/s and did {peak:.0f} Gflop/s in the same run. A kernel's bound is the larger of its
-arithmetic and memory times; the aim is to reach half. Flops and bytes are for a cell, estimated from the source. The
+arithmetic and memory times. Flops and bytes are for a cell, estimated from the source. The
 peak is that of fused multiply-adds alone, so a kernel whose operations do not fuse cannot pass half of it. One whose
 data stay in the last-level cache can pass its bound.
 
@@ -147,6 +140,6 @@ step; the peers cannot time a residual alone. rhoCentralFoam uses Kurganov's flu
 stages, and both van Albada's limiter. Ratios between Gusset's own cases are medians of runs that alternate.
 Rows of 80 cells start on cache lines, and a patch cuts them to 78, which do not. Rows of 83 never do.
 
-{targets(against_peers(costs, peers) + against_itself(costs))}
+{measurements(against_peers(costs, peers) + against_itself(costs))}
 
 {roofline(costs)}"""

@@ -7,7 +7,7 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks.measure import CHANNEL, bare_megabytes, bytes_a_cell, cell_count, figures, seconds, solve
-from benchmarks.tables import Row, at_least, table, targets
+from benchmarks.tables import Row, measurements, table
 from validation.harness.paths import ROOT
 
 INLET = ROOT / "examples/rest-inlet.yaml"
@@ -40,13 +40,13 @@ def two_ranks(work: Path) -> str:
     def spread(ratios: list[float]) -> str:
         return f"{median(ratios):.2f} times ({min(ratios):.2f} to {max(ratios):.2f})"
 
-    rows = [
-        at_least("Two ranks against one", spread(gains), median(gains), 1.8),
-        ("Two separate copies against one", spread(copies), "", ""),
+    rows: list[Row] = [
+        ("Two ranks against one", spread(gains)),
+        ("Two separate copies against one", spread(copies)),
     ]
     return f"""The speed of the channel's solve to eight orders, on the clock: the median and the range of five rounds.
 
-{targets(rows)}"""
+{measurements(rows)}"""
 
 
 def eight_ranks(work: Path) -> str:

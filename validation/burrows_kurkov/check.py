@@ -20,6 +20,7 @@ from validation.harness.run import Columns, Run, first_crossing
 from validation.harness.study import Study
 
 GROUP = "combustor"
+HEADLINE = ("Experiment", "`laminar`: peak total temperature [K]")
 
 SLOW = "The mixing time slows the burning; see the mixing constant of 16 below."
 WIDE = "Each model misses it, so the mixing is at fault, not the chemistry. The inflow's layer is a guess."

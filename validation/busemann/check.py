@@ -13,6 +13,7 @@ from validation.harness.study import Study
 from validation.harness.theory import GAMMA
 
 GROUP = "scramjet"
+HEADLINE = ("Exact", "Total-pressure recovery; 28640 cells")
 MACH, EXIT_MACH = 6, 3.5
 HALF = (GAMMA - 1) / 2
 

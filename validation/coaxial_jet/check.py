@@ -16,6 +16,7 @@ from validation.harness.run import Columns, Run
 from validation.harness.study import Study
 
 GROUP = "combustor"
+HEADLINE = ("Experiment", "Mole fraction at x = 0.181 m: error")
 
 LIP, OUTER, OUTER_END, END, FAR = 0.00525, 0.030233, 0.0126556, 0.28, 0.12  # [m]
 HELIUM = 0.95  # by mole, in the centre jet

@@ -10,6 +10,7 @@ from validation.harness.study import Study
 from validation.harness.theory import cone_flow
 
 GROUP = "viscous"
+HEADLINE = ("Exact", "Pressure ratio, native engine")
 
 
 def check(study: Study) -> None:

@@ -9,6 +9,7 @@ from validation.harness.separation import Experiment
 from validation.harness.study import Study
 
 GROUP = "interaction"
+HEADLINE = ("Experiment", "Peak heat flux [W/m2]")
 CORNER = 0.1017
 SCALES = {"pressure": (CORNER, 0.0), "heat_flux": (CORNER, 0.0)}
 EILMER = {"separation": CORNER - 0.0597, "pressure": 2889, "heat_flux": 241.8e3}

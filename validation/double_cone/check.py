@@ -11,6 +11,7 @@ from validation.harness.separation import Experiment
 from validation.harness.study import Study
 
 GROUP = "interaction"
+HEADLINE = ("Experiment", "Peak heat flux [W/m2]")
 CORNER = 0.09208
 SCALES = {"pressure": (0.092075, 0.0), "heat_flux": (0.07469, 0.03476)}
 EILMER = {"separation": CORNER - 0.0621, "pressure": 7560, "heat_flux": 977e3}

@@ -2,6 +2,7 @@
 
 import ast
 import json
+import re
 from collections import Counter
 from pathlib import Path
 
@@ -23,7 +24,7 @@ INTRODUCTION = """# Validation
 
 Every reference is exact theory, another code or an experiment. A limit that is missed stays as it is, with the cause.
 `validation/run` writes this page; [validation/README.md](../validation/README.md) tells how to run and add cases.
-CPU time is that of all of a case's runs together.
+Each row below gives one of a case's figures, and the verdict on all of its limits.
 """
 
 
@@ -38,18 +39,26 @@ class Case:
             raise ValueError(f"{name}/check.py: GROUP must be one of {', '.join(GROUPS)}")
         title, _, self.description = (ast.get_docstring(module) or name).partition("\n")
         self.title = title.rstrip(".")
+        self.headline = ast.literal_eval(constants["HEADLINE"]) if "HEADLINE" in constants else None
         kept = CASES / name / "result.json"
         self.result = json.loads(kept.read_text("utf-8")) if kept.exists() else None
 
+    def link(self) -> str:
+        return f"[{self.title}](#{self.name})"
+
+    def verdict(self) -> str:
+        counts = Counter(row["verdict"] for row in self.result["rows"]) if self.result else Counter()
+        if counts["missed"]:
+            return f"**{counts['missed']} of {counts['missed'] + counts['holds']} missed**"
+        return "not run" if not counts["holds"] else "partly skipped" if counts["skipped"] else "holds"
+
     def overview(self) -> str:
-        link = f"[{self.title}](#{self.name})"
-        if not self.result:
-            return table_row(link, "not run", "", "", "")
-        counts = Counter(row["verdict"] for row in self.result["rows"])
-        missed = f"**{counts['missed']}**" if counts["missed"] else ""
-        return table_row(
-            link, counts["holds"] or "", missed, counts["skipped"] or "", f"{self.result['cpu_seconds']:.0f}"
-        )
+        reference, quantity = self.headline
+        rows = self.result["rows"] if self.result else []
+        figure = next((row["measured"] for row in rows if row["quantity"] == quantity), "not measured")
+        error = re.search(r"\((.*%)\)", figure)
+        shown = (re.sub(r" \[.*\]", "", quantity), error[1]) if error else (quantity, figure)
+        return table_row(self.link(), reference, *shown, self.verdict())
 
     def details(self) -> list[str]:
         lines = [f'<a id="{self.name}"></a>', "", f"### {self.title}", "", self.description.strip(), ""]
@@ -73,8 +82,12 @@ def table_row(*cells: object) -> str:
 
 def write_page() -> Path:
     cases = sorted(map(Case, case_names()), key=lambda case: list(GROUPS).index(case.group))
-    lines = [INTRODUCTION, table_row("Case", "Hold", "Missed", "Skipped", "CPU [s]"), "|---" * 5 + "|"]
-    lines += [*(case.overview() for case in cases), ""]
+    lines = [INTRODUCTION, table_row("Case", "Reference", "Figure", "Error", "Verdict"), "|---" * 5 + "|"]
+    lines += [*(case.overview() for case in cases if case.headline), ""]
+    others = [case for case in cases if not case.headline]
+    doubtful = [f"- {case.link()}: {case.verdict()}" for case in others if case.verdict() != "holds"]
+    lines += [f"{len(others)} more cases are further down. Their limits hold{', except in:' if doubtful else '.'}", ""]
+    lines += [*doubtful, ""]
     for group, heading in GROUPS.items():
         if details := [line for case in cases if case.group == group for line in case.details()]:
             lines += [f"## {heading}", "", *details]

@@ -14,6 +14,7 @@ from validation.harness.run import Columns, Run
 from validation.harness.study import Study
 
 GROUP = "combustor"
+HEADLINE = ("Experiment", "Fuel on, 89,120 cells: body pressure [kPa]")
 
 GRIDS = (1, 1.4, 2)
 WALLS = ("body", "cowl")

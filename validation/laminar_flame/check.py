@@ -15,6 +15,7 @@ from validation.harness.run import first_crossing
 from validation.harness.study import Study
 
 GROUP = "combustor"
+HEADLINE = ("Cantera", "Equivalence ratio 0.7: flame speed [m/s]")
 
 FEED_SPEEDS = {0.7: 1.3, 1.0: 2.3, 1.5: 3.0}  # [m/s], rough, to keep the flame in the fine cells
 

@@ -13,6 +13,7 @@ from validation.harness.study import Study
 from validation.harness.theory import GAS_CONSTANT, HEAT_CAPACITY, laminar_plate, sound_speed, viscosity
 
 GROUP = "viscous"
+HEADLINE = ("Exact", "Heat flux: largest error")
 MACH, TEMPERATURE, PRESSURE = 3.4, 1000.0, 10132.5
 
 

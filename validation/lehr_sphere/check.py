@@ -18,6 +18,7 @@ from validation.harness.run import Run, first_crossing
 from validation.harness.study import Study
 
 GROUP = "combustor"
+HEADLINE = ("Experiment", "Mach 3.55: stand-off [mm]")
 
 RADIUS, STAND_OFF, END = 0.0075, 1.75, 3e-5  # [m], [mm], [s]
 

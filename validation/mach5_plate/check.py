@@ -12,6 +12,7 @@ from validation.harness.study import Study
 from validation.harness.theory import sound_speed
 
 GROUP = "viscous"
+HEADLINE = ("CFL3D", "Cf against CFL3D, `sst-v`, Tw/T = 5.45")
 DENSITY, SPEED = 0.159492, 5 * sound_speed(300)
 
 

@@ -14,6 +14,7 @@ from validation.harness.run import Run
 from validation.harness.study import Study
 
 GROUP = "interaction"
+HEADLINE = ("Wind-US", "Heat flux against Wind-US, `sst-v`")
 DISTANCE = np.linspace(-6, 24.5, 306)  # along the wall from the corner [cm]
 PATEL = {"turbulence.model": "wilcox-2006", "grid.refine": 0.5, "solver.tolerance": 1e-6}
 COLUMNS = {"pressure": "Wall pressure", "heat_flux": "Heat flux"}

@@ -12,6 +12,7 @@ from validation.harness.run import Run, first_crossing
 from validation.harness.study import Study
 
 GROUP = "interaction"
+HEADLINE = ("Experiment", "Stand-off on the axis, over the radius")
 
 RADIUS = 0.007
 CAUSE = "Eilmer falls short alike, so the model is the cause."

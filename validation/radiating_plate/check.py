@@ -15,6 +15,7 @@ from validation.harness.study import Study
 from validation.harness.theory import GAMMA, GAS_CONSTANT, HEAT_CAPACITY, PRANDTL, sound_speed, viscosity
 
 GROUP = "walls"
+HEADLINE = ("Boundary-layer theory", "Cooled: error")
 
 MACH, TEMPERATURE, PRESSURE, SIGMA = 6, 220, 2000, 5.670374e-8
 STEP = 0.02  # in Levy and Lees's height

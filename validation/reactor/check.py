@@ -16,6 +16,7 @@ from validation.harness.chemistry import cantera_gas, cantera_module, reactor_hi
 from validation.harness.study import Study
 
 GROUP = "reacting"
+HEADLINE = ("Cantera", "Ignition delay, `h2-air-7`: largest difference")
 
 HYDROGEN, METHANE, ETHYLENE = "H2:2,O2:1,N2:3.76", "CH4:1,O2:2,N2:7.52", "C2H4:1,O2:3,N2:11.28"
 # The mechanism, its mixture, and the temperatures [K] to ignite it from.

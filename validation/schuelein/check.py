@@ -12,6 +12,7 @@ from validation.harness.run import Run, first_crossing
 from validation.harness.study import Study
 
 GROUP = "walls"
+HEADLINE = ("Experiment", "6 degrees: plateau pressure [Pa]")
 
 # By angle: the generator's leading and trailing edges [m], and the measured plateau [Pa].
 GENERATORS = {

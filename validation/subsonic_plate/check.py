@@ -10,6 +10,7 @@ from validation.harness.study import Study
 from validation.harness.theory import GAMMA
 
 GROUP = "viscous"
+HEADLINE = ("CFL3D", "Cf, `sa`")
 STATION = 0.970084071
 REFERENCES = {"sa": "cf_convergence.dat", "sst-v": "cf_convergence_sstv.dat", "wilcox-2006": "cf_convergence_w06.dat"}
 

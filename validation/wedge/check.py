@@ -11,6 +11,7 @@ from validation.harness.study import Study
 from validation.harness.theory import oblique_shock
 
 GROUP = "inviscid"
+HEADLINE = ("Exact", "Pressure ratio, tet cells")
 SHED_WAVE = "The shock sheds a wave where it crosses the patch, which reaches the wall behind x = 0.8 m."
 SLOPE = np.tan(np.radians(15))
 

@@ -15,6 +15,7 @@ from validation.harness.study import Study
 from validation.harness.theory import GAS_CONSTANT, HEAT_CAPACITY, PRANDTL, viscosity
 
 GROUP = "walls"
+HEADLINE = ("Experiment", "Largest error along the surface [K]")
 
 CAUSE = "Laminar air at these conditions brings a seventh less heat than was measured, as the theory below agrees."
 
