@@ -52,6 +52,6 @@ int main(int count, char** arguments) {
     for (int k = 3; k < count; ++k) config.set(arguments[k]);
     const Case setup(config);
     std::vector<std::string> notes;
-    const BoundGrid whole = bind_grid(setup.grid.load(notes), setup.grid, setup.selectors, notes, notes);
+    const BoundGrid whole = bind_grid(setup.grid.load(notes), setup.grid, setup.selectors, {}, notes, notes);
     for (const std::string& ranks : split(arguments[2], ',')) measure(whole, std::stoi(ranks));
 }

@@ -21,10 +21,11 @@ void assemble(const SparseRows& rows, Mat& matrix) {
     const auto count = static_cast<PetscInt>(rows.size());
     if (!matrix) {
         std::vector<PetscInt> lengths;
-        for (Weights row : rows) {
-            std::ranges::sort(row);
-            lengths.push_back(
-                static_cast<PetscInt>(std::ranges::unique(row, {}, &Weights::value_type::first).begin() - row.begin()));
+        for (const Weights& row : rows) {
+            std::vector<int> cells;
+            for (const auto& entry : row) cells.push_back(entry.first);
+            std::ranges::sort(cells);
+            lengths.push_back(static_cast<PetscInt>(std::unique(cells.begin(), cells.end()) - cells.begin()));
         }
         check_petsc(MatCreateSeqAIJ(PETSC_COMM_SELF, count, count, 0, lengths.data(), &matrix));
     }

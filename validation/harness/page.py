@@ -39,7 +39,7 @@ class Case:
             raise ValueError(f"{name}/check.py: GROUP must be one of {', '.join(GROUPS)}")
         title, _, self.description = (ast.get_docstring(module) or name).partition("\n")
         self.title = title.rstrip(".")
-        self.headline = ast.literal_eval(constants["HEADLINE"]) if "HEADLINE" in constants else None
+        self.headline = ast.literal_eval(constants["HEADLINE"]) if "HEADLINE" in constants else ("", "")
         kept = CASES / name / "result.json"
         self.result = json.loads(kept.read_text("utf-8")) if kept.exists() else None
 
@@ -83,8 +83,8 @@ def table_row(*cells: object) -> str:
 def write_page() -> Path:
     cases = sorted(map(Case, case_names()), key=lambda case: list(GROUPS).index(case.group))
     lines = [INTRODUCTION, table_row("Case", "Reference", "Figure", "Error", "Verdict"), "|---" * 5 + "|"]
-    lines += [*(case.overview() for case in cases if case.headline), ""]
-    others = [case for case in cases if not case.headline]
+    lines += [*(case.overview() for case in cases if any(case.headline)), ""]
+    others = [case for case in cases if not any(case.headline)]
     doubtful = [f"- {case.link()}: {case.verdict()}" for case in others if case.verdict() != "holds"]
     lines += [f"{len(others)} more cases are further down. Their limits hold{', except in:' if doubtful else '.'}", ""]
     lines += [*doubtful, ""]
