@@ -138,6 +138,7 @@ bool Case::starts_from_states() const {
 }
 
 std::vector<NamedBoundary> Case::make_boundaries() const {
+    const std::map<std::string, double> angles = port_angles(config["grid"]["blocks"]);
     std::vector<NamedBoundary> boundaries;
     for (const auto& [name, entry] : config["boundaries"].entries()) {
         const FaceSelector& selector = selectors[boundaries.size()];
@@ -145,7 +146,7 @@ std::vector<NamedBoundary> Case::make_boundaries() const {
         if (entry["fluctuations"] && has_steady_gas())
             entry["fluctuations"].fail("inflow fluctuations need an unsteady run: add `time: {end: ...}`.");
         BoundaryContext here = context();
-        for (const auto& [port, angle] : port_angles(config["grid"]["blocks"])) {
+        for (const auto& [port, angle] : angles) {
             if (selector.matches_name(port)) here.port_angle = angle;
         }
         for (const BoundaryType& type : boundary_types()) {

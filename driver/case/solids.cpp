@@ -1,26 +1,20 @@
 #include "driver/case/solids.hpp"
 
+#include "core/groups.hpp"
 #include "core/text.hpp"
 #include "gridtools/connect.hpp"
+#include "gridtools/connect/outer_faces.hpp"
 #include "gridtools/connect/overlap.hpp"
 #include "physics/boundaries/wall_profile.hpp"
 
 #include <algorithm>
-#include <numeric>
 
 namespace gusset {
 namespace {
 
-/// A face's least width [m].
-double width_of(const Polygon& face) {
-    double longest = 0;
-    for (int k = 0; k < face.size(); ++k) longest = std::max(longest, norm(face.next(k) - face.corner[k]));
-    return face.size() == 2 ? longest : norm(face.area_vector()) / longest;
-}
-
 /// How far from a face another may lie on the same curved surface [m].
 double reach_of(const Polygon& face) {
-    return 0.15 * width_of(face);
+    return 0.15 * least_width(face);
 }
 
 Box box_round(const Polygon& face) {
@@ -214,19 +208,14 @@ std::vector<SolidMesh::Contact> SolidGrid::contacts(const BoundGrid& gas) const 
 
 void SolidGrid::check_contact(const BoundGrid& bound) const {
     if (mesh_.cells.empty()) return;
-    std::vector<int> group(mesh_.cells.size() + 1);  // the last is the gas
-    std::iota(group.begin(), group.end(), 0);
-    const auto root = [&](int cell) {
-        while (group[cell] != cell) cell = group[cell] = group[group[cell]];
-        return cell;
-    };
+    Groups joined(mesh_.cells.size() + 1);  // the last is the gas
     const int gas = static_cast<int>(mesh_.cells.size());
-    for (const SolidMesh::Link& link : mesh_.links) group[root(link.first.cell)] = root(link.second.cell);
+    for (const SolidMesh::Link& link : mesh_.links) joined.join(link.first.cell, link.second.cell);
     for (const SolidMesh::Contact& contact : contacts(bound)) {
-        for (const auto& each : contact.sides) group[root(each.first.cell)] = root(gas);
+        for (const auto& each : contact.sides) joined.join(each.first.cell, gas);
     }
     for (int cell = 0; cell < gas; ++cell) {
-        if (root(cell) == root(gas)) continue;
+        if (joined.find(cell) == joined.find(gas)) continue;
         const Config entry = entries_[mesh_.solids[mesh_.cells[cell].solid].name];
         entry.fail(
             fmt::format("{} touches no gas, by itself or through another solid: see {}, at {}. Close the gap, or leave "

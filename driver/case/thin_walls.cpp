@@ -22,9 +22,7 @@ struct Covered {
         if (std::ranges::any_of(boxes, [&](const Box& box) { return box.contains(centre); })) return true;
         if (faces.empty()) return false;
         const SurfaceTree::Hit hit = tree->nearest(centre);
-        const Polygon& face = faces[hit.face];
-        const double width = face.size() == 2 ? longest_edge(face) : norm(face.area_vector()) / longest_edge(face);
-        return hit.distance < 0.02 * width;
+        return hit.distance < 0.02 * least_width(faces[hit.face]);
     }
 };
 

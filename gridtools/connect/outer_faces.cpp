@@ -158,6 +158,10 @@ double longest_edge(const Polygon& face) {
     return std::sqrt(squared);
 }
 
+double least_width(const Polygon& face) {
+    return norm(face.area_vector()) / (face.size() == 2 ? 1 : longest_edge(face));
+}
+
 size_t PointHash::operator()(const Vec3& point) const {
     uint64_t hash = 0;
     for (int axis = 0; axis < 3; ++axis) {

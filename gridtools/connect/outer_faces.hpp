@@ -48,6 +48,8 @@ private:
 };
 
 double longest_edge(const Polygon& face);
+/// Its area over its longest edge; in 2-D, its length [m].
+double least_width(const Polygon& face);
 
 /// For maps keyed by an exact position.
 struct PointHash {

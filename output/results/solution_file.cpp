@@ -26,19 +26,23 @@ struct SurfaceRow {
     std::array<double, 11> values;
 };
 
-/// Adds a boundary's faces to `all` on the root, and keeps those in the grid's order. Collective.
-void gather_faces(const BoundaryLoads& boundary, const Communicator& ranks, std::vector<SurfaceRow>& all) {
-    std::vector<SurfaceRow> own;
-    for (const FaceLoad& face : boundary.faces) {
-        const Vec3 at = face.polygon.centre();
-        own.push_back({face.number,
-                       {at.x, at.y, at.z, face.area, face.pressure, face.temperature, face.shear.x, face.shear.y,
-                        face.shear.z, face.heat_flux, face.y_plus}});
+/// On the root, the faces of these boundaries in the grid's order. Collective.
+std::vector<SurfaceRow> gather_faces(std::span<const BoundaryLoads> boundaries, const Communicator& ranks) {
+    std::vector<SurfaceRow> own, all;
+    for (const BoundaryLoads& boundary : boundaries) {
+        if (boundary.type == "periodic") continue;
+        for (const FaceLoad& face : boundary.faces) {
+            const Vec3 at = face.polygon.centre();
+            own.push_back({face.number,
+                           {at.x, at.y, at.z, face.area, face.pressure, face.temperature, face.shear.x, face.shear.y,
+                            face.shear.z, face.heat_flux, face.y_plus}});
+        }
     }
     ranks.collect(pack(own), [&](int /*rank*/, const std::string& bytes) {
         std::ranges::copy(unpack<std::vector<SurfaceRow>>(bytes), std::back_inserter(all));
     });
     std::ranges::sort(all, {}, &SurfaceRow::number);
+    return all;
 }
 
 /// A patch that has faces without loads, as on an axis or a periodic side, gets no values.
@@ -78,10 +82,7 @@ void write_solution(const std::string& path, const std::string& grid_file, const
         const std::vector<double> whole = order.gather(values);
         write_on_root(snapshot.ranks, [&] { writer->write(name, whole); });
     });
-    std::vector<SurfaceRow> faces;
-    for (const BoundaryLoads& boundary : snapshot.boundaries) {
-        if (boundary.type != "periodic") gather_faces(boundary, snapshot.ranks, faces);
-    }
+    const std::vector<SurfaceRow> faces = gather_faces(snapshot.boundaries, snapshot.ranks);
     write_on_root(snapshot.ranks, [&] {
         for (const CgnsPatch& patch : patches) write_patch(*writer, patch, faces);
         if (snapshot.solids) {
@@ -99,8 +100,7 @@ std::vector<std::string> write_surfaces(const std::string& folder, const Snapsho
     for (const BoundaryLoads& boundary : snapshot.boundaries) {
         files.push_back(boundary.is_wall() ? "surfaces/" + file_name(boundary.name) + ".csv" : "");
         if (!boundary.is_wall()) continue;
-        std::vector<SurfaceRow> all;
-        gather_faces(boundary, snapshot.ranks, all);
+        const std::vector<SurfaceRow> all = gather_faces({&boundary, 1}, snapshot.ranks);
         write_on_root(snapshot.ranks, [&] { write_file(folder + "/" + files.back(), surface_text(all)); });
     }
     return files;

@@ -94,7 +94,6 @@ public:
             boundary_.name, limit, 100 * coarse, reached, matched ? "" : ", or set `wall-matching: true`");
     }
 
-    /// `coldest` and `hottest` are the static and the total temperature [K] of the gas that enters.
     /// Of an outflow or a bleed that has a `mass-flow`.
     void throttle() const {
         const double wanted = entry_["mass-flow"].number(), passed = mass_flow(boundary_.flow, snapshot_.layout);
@@ -131,6 +130,7 @@ public:
         return snapshot_.ranks.sum(heat);
     }
 
+    /// `coldest` and `hottest` are the static and the total temperature [K] of the gas that enters.
     void wall_heating(double coldest, double hottest) const {
         const double flux = entry_["heat-flux"].number();
         const double extreme =

@@ -2,8 +2,6 @@
 
 #include "coupling/solid_mesh.hpp"
 
-#include <map>
-
 namespace gusset {
 
 /// Weights on the temperatures of some cells.

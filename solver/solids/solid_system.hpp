@@ -12,7 +12,6 @@ public:
     SolidSystem(const SolidMesh& mesh, std::vector<SolidMesh::Contact> contacts);
     ~SolidSystem();
 
-    const std::vector<SolidMesh::Contact>& contacts() const { return contacts_; }
     /// For each contact, as BackingRow has them.
     const std::vector<double>& conductances() const { return conductances_; }
     std::vector<double> back_temperatures(const std::vector<double>& temperature) const;

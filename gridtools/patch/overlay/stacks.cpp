@@ -94,7 +94,7 @@ int Stacker::layers_needed(const std::vector<Column>& columns) const {
     for (const Column& column : columns) {
         const Polygon& face = column.face->polygon;
         const auto thickness = [&](int layer) { return height(column, layer + 1) - height(column, layer); };
-        const double width = norm(face.area_vector()) / (face.size() == 2 ? 1 : longest_edge(face));
+        const double width = least_width(face);
         int layers = 0;
         while (layers < most && thickness(layers) < thinnest * width) ++layers;
         thin.push_back(thickness(layers) > 2 * thickness(0) ? layers : 0);
