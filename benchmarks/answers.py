@@ -5,7 +5,7 @@ from pathlib import Path
 from statistics import median
 
 from benchmarks import su2
-from benchmarks.measure import CASES, CHANNEL, bare_megabytes, bytes_a_cell, cell_count, drag_seconds, seconds, solve
+from benchmarks.measure import CASES, CHANNEL, bare_megabytes, bytes_a_cell, drag_seconds, seconds, solve
 from benchmarks.tables import Row, measurements, table
 from validation.harness.paths import ROOT
 from validation.harness.run import Run
@@ -20,7 +20,7 @@ def side_by_side(work: Path, options: Namespace, runs: dict[str, list[Run]], bar
     ratios: list[Row] = []
     for name, own in runs.items():
         label = LABELS[name]
-        time, cells = median(map(drag_seconds, own)), cell_count(own[0])
+        time, cells = median(map(drag_seconds, own)), own[0].cell_count
         drag = own[0].table("history.csv")["force_x"][-1]
         rows.append(
             (label, f"{cells:,}", "Gusset", f"{time:.2f} s", f"{drag:.4f} N", f"{bytes_a_cell(own[0], bare):.0f}")

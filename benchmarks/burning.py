@@ -7,7 +7,7 @@ from pathlib import Path
 
 import numpy as np
 
-from benchmarks.measure import AFRESH, CASES, bare_megabytes, bytes_a_cell, cell_count, seconds, solve
+from benchmarks.measure import AFRESH, CASES, bare_megabytes, bytes_a_cell, seconds, solve
 from benchmarks.tables import Row, table
 from validation.harness.paths import ROOT, command_line
 from validation.harness.run import Run
@@ -23,7 +23,7 @@ def species_row(work: Path, label: str, gas: object, species: int, bare: float) 
         name: (float(time), int(calls)) for name, time, calls in re.findall(r"(\w+) +([\d.]+) +\d+% +(\d+)", printed)
     }
     run = Run(folder)
-    cells, (sweeping, sweeps) = cell_count(run), accounts["sweeps"]
+    cells, (sweeping, sweeps) = run.cell_count, accounts["sweeps"]
     each_step = (
         1e6 * accounts[name][0] / accounts["factorisation"][1] / cells for name in ("Jacobian", "factorisation")
     )
@@ -52,7 +52,7 @@ def section(work: Path, options: Namespace) -> str:
     bare = bare_megabytes(work)
     run = solve(CASES / "hyshot.yaml", work / "hyshot")
     counts = f"{run.iterations}, after {run.summary['coarse_iterations']} on a coarser grid"
-    row = (f"{cell_count(run):,}", counts, f"{seconds(run, 'total'):.0f} s", f"{bytes_a_cell(run, bare):.0f}")
+    row = (f"{run.cell_count:,}", counts, f"{seconds(run, 'total'):.0f} s", f"{bytes_a_cell(run, bare):.0f}")
     gases: list[tuple[str, object, int]] = [("`h2-air-7`", "h2-air-7", 7), ("`c2h4-air-21`", "c2h4-air-21", 21)]
     if options.data:
         gases.append(("GRI-Mech 3.0", f"{{mechanism: {options.data.resolve() / 'mechanisms/gri30.yaml'}}}", 53))

@@ -32,10 +32,6 @@ def solve(case: Path, folder: Path, *changes: str, ranks: int = 1) -> Run:
     return Run(folder)
 
 
-def cell_count(run: Run) -> int:
-    return int(sum(run.summary["cells"].values()))
-
-
 def seconds(run: Run, *phases: str) -> float:
     return float(sum(run.summary["seconds"][phase] for phase in phases))
 
@@ -59,7 +55,7 @@ def bare_megabytes(work: Path) -> float:
 
 
 def bytes_a_cell(run: Run, bare: float) -> float:
-    return float(run.summary["peak_memory_mb"] - bare) * 2**20 / cell_count(run)
+    return float(run.summary["peak_memory_mb"] - bare) * 2**20 / run.cell_count
 
 
 def packed_shares(kernels: dict[str, str]) -> dict[str, float]:

@@ -9,7 +9,7 @@ import numpy as np
 import yaml
 
 from benchmarks import su2
-from benchmarks.measure import cell_count, seconds, settling_time, solve
+from benchmarks.measure import seconds, settling_time, solve
 from benchmarks.tables import Row, table
 
 CHANNEL = {"inlet": "supersonic-inflow", "outlet": "outflow"}
@@ -117,7 +117,7 @@ def race(mesh: Mesh, work: Path, options: Namespace) -> Row:
     frontal = run.boundaries["inlet"]["area"] - run.boundaries["outlet"]["area"] if "inlet" in mesh.sides else 0
     drag = (np.array(history["force_x"]) - mesh.stream[2] * frontal) * along + history["force_y"] * up
     time = seconds(run, "read", "patch", "partition", "setup") + settling_time(list(history["seconds"]), list(drag))
-    own = (mesh.label, f"{cell_count(run):,}", f"{time:.2f} s")
+    own = (mesh.label, f"{run.cell_count:,}", f"{time:.2f} s")
     if not options.su2:
         return (*own, "", "", "")
     peer = su2.converge(options.su2, folder, mesh.theirs(grids))

@@ -6,7 +6,7 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from statistics import median
 
-from benchmarks.measure import CHANNEL, bare_megabytes, bytes_a_cell, cell_count, figures, seconds, solve
+from benchmarks.measure import CHANNEL, bare_megabytes, bytes_a_cell, figures, seconds, solve
 from benchmarks.tables import Row, measurements, table
 from validation.harness.paths import ROOT
 
@@ -63,8 +63,8 @@ def predictions(work: Path, options: Namespace) -> str:
     bare = bare_megabytes(work)
     sample = solve(INLET, work / "sample", "grid.refine=0.5")
     ends = solve(INLET, work / "ends", size, "solver.max-iterations=0", "solver.method=rk")
-    cells, cell_bytes = cell_count(ends), bytes_a_cell(sample, bare)
-    shared = seconds(sample, "solve") * cells / cell_count(sample) + seconds(ends, "setup")
+    cells, cell_bytes = ends.cell_count, bytes_a_cell(sample, bare)
+    shared = seconds(sample, "solve") * cells / sample.cell_count + seconds(ends, "setup")
     before, after = seconds(ends, "read", "patch"), seconds(ends, "output", "results")
 
     rows: list[Row] = []
@@ -85,7 +85,7 @@ ranks as which the time falls, which in Stefanski's thesis was -0.84 up to 128.
 
 {table(HEADER, rows)}
 
-- The inlet converged on {cell_count(sample):,} cells in {seconds(sample, "solve"):.0f} s and {cell_bytes:.0f} bytes a
+- The inlet converged on {sample.cell_count:,} cells in {seconds(sample, "solve"):.0f} s and {cell_bytes:.0f} bytes a
 cell. At that rate one rank needs {shared:.0f} s for this grid; a finer grid needs more iterations, which would favour
 the ranks.
 - The root alone makes and patches the grid in {before:.1f} s and partitions it, for which it needs

@@ -70,9 +70,7 @@ def check(study: Study) -> None:
     for model, flame in flames.items():
         compare(study, model, flame)
 
-    others: dict[str, dict[str, object]] = {
-        f"Schmidt number {s}": {"turbulence.schmidt": s} for s in OTHER_SCHMIDT_NUMBERS
-    }
+    others = dict(OTHER_SCHMIDT_NUMBERS)
     others |= {f"{factor} times the cells each way": {"grid.refine": factor} for factor in (0.5, 1.5)}
     others |= {
         f"`pasr`, mixing constant {constant}": {"turbulence.chemistry": "pasr", "turbulence.mixing-constant": constant}

@@ -104,7 +104,7 @@ def check(study: Study) -> None:
         return run, errors(run, fractions, "centre_jet_mole_fraction", 0.012), mole_fraction(last, "He")[0] / HELIUM
 
     run, mixing, axis = solve("jet", {})
-    outcome = f"{run.status} in {run.iterations} iterations, on {sum(run.summary['cells'].values()):,} cells"
+    outcome = f"{run.status} in {run.iterations} iterations, on {run.cell_count:,} cells"
     study.verdict("The run", outcome, "converges", holds=run.status == "converged")
     for x, error in zip(stations(fractions), mixing, strict=True):
         study.at_most(f"Mole fraction at x = {x:.3f} m: error", error, 0.06)
@@ -112,9 +112,7 @@ def check(study: Study) -> None:
     study.between("Mole fraction on the axis at the last station", axis, 0.71, 0.83, cause=cause)
     study.at_most("Pitot pressure: largest error [kPa]", np.max(errors(run, pitots, "pitot_Pa", 0.02)) / 1e3, 25)
 
-    others: dict[str, dict[str, object]] = {
-        f"Schmidt number {s}": {"turbulence.schmidt": s} for s in OTHER_SCHMIDT_NUMBERS
-    }
+    others = dict(OTHER_SCHMIDT_NUMBERS)
     others |= {f"{factor} times the cells each way": {"grid.refine": factor} for factor in (0.5, 1.5)}
     others["`sst`"] = {"turbulence.model": "sst"}
     for number, (label, changes) in enumerate(others.items()):

@@ -36,7 +36,7 @@ def check(study: Study) -> None:
         exits=(0, 4),
     )
     figures, sweep = run.summary["performance"], run.table("sweeps/burning.csv")
-    outcome = f"{run.status} in {run.iterations} iterations, on {sum(run.summary['cells'].values())} cells"
+    outcome = f"{run.status} in {run.iterations} iterations, on {run.cell_count} cells"
     study.verdict("The run", outcome, "converges 8 orders", holds=run.status == "converged")
     imbalance = sum(map(hydrogen_flow, run.boundaries.values())) / hydrogen_flow(run.boundaries["port"])
     study.at_most("Imbalance of hydrogen atoms", abs(imbalance), 1e-6)

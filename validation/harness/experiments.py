@@ -9,7 +9,9 @@ from validation.harness.run import Columns
 
 # Fixed before the first comparison, for all cases. The other constants are the defaults.
 CONSTANTS = {"turbulence.prandtl": 0.9, "turbulence.schmidt": 0.7}
-OTHER_SCHMIDT_NUMBERS = (0.5, 0.9)
+OTHER_SCHMIDT_NUMBERS: dict[str, dict[str, object]] = {
+    f"Schmidt number {number}": {"turbulence.schmidt": number} for number in (0.5, 0.9)
+}
 
 MOLAR_MASSES = {"H": 1.008, "O": 15.999, "H2": 2.016, "O2": 31.998, "N2": 28.014, "He": 4.0026}
 MOLAR_MASSES |= {"OH": 17.007, "H2O": 18.015, "HO2": 33.006, "H2O2": 34.014}

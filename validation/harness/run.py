@@ -60,6 +60,10 @@ class Run:
         self.iterations: int = self.summary["iterations"]
         self.boundaries: dict[str, Any] = self.summary["boundaries"]
 
+    @property
+    def cell_count(self) -> int:
+        return int(sum(self.summary["cells"].values()))
+
     def table(self, file: str) -> Columns:
         """A CSV file of the run, such as history.csv or lines/exit.csv, by column."""
         with open(self.folder / file, newline="", encoding="utf-8") as text:

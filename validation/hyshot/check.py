@@ -56,7 +56,7 @@ def check(study: Study) -> None:
         for refine in GRIDS:
             changes: dict[str, object] = {"grid.refine": refine, **(FUEL_OFF if fuel == "off" else {})}
             run = finest[fuel] = solve(study, f"{fuel}-{refine}", changes)
-            label = f"Fuel {fuel}, {sum(run.summary['cells'].values()):,} cells"
+            label = f"Fuel {fuel}, {run.cell_count:,} cells"
             for wall in WALLS:
                 found, expected = means(run, wall, "pressure", taps[fuel, wall], "p_Pa")
                 study.near(f"{label}: {wall} pressure [kPa]", found / 1e3, expected / 1e3, limit)
@@ -66,9 +66,7 @@ def check(study: Study) -> None:
         found, expected = means(finest[fuel], "body", "heat_flux", gauges, "q_W_m2")
         study.show(f"Fuel {fuel}, finest grid: body heat flux [MW/m²]", found / 1e6, f"Measured: {expected / 1e6:.1f}.")
 
-    others: dict[str, dict[str, object]] = {
-        f"Schmidt number {s}": {"turbulence.schmidt": s} for s in OTHER_SCHMIDT_NUMBERS
-    }
+    others = dict(OTHER_SCHMIDT_NUMBERS)
     others |= {f"`{model}`": {"turbulence.chemistry": model} for model in ("pasr", "eddy-dissipation")}
     others["`h2-air-13`"] = {"gas": "h2-air-13"}
     for number, (label, changes) in enumerate(others.items()):

@@ -48,7 +48,7 @@ def check(study: Study) -> None:
 
     runs = [study.solve(f"refine-{refine}", {"grid.refine": refine}, case=CASE) for refine in REFINEMENTS]
     study.at_least("Orders converged, the least of three grids", np.min([*map(orders_converged, runs)]), 5)
-    cells = [sum(run.summary["cells"].values()) for run in runs]
+    cells = [run.cell_count for run in runs]
     study.show("Cells", ", ".join(map(str, cells)), "Each grid is 1.5 times finer in every direction.")
     study.show("Iterations", ", ".join(str(run.iterations) for run in runs))
     for name, label in STUDIED.items():
