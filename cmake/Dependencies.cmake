@@ -25,6 +25,20 @@ add_library(Gusset::MPI INTERFACE IMPORTED)
 target_link_libraries(Gusset::MPI INTERFACE MPI::MPI_C)
 target_compile_definitions(Gusset::MPI INTERFACE MPICH_SKIP_MPICXX OMPI_SKIP_MPICXX)
 
+# The header of a parallel HDF5 includes mpi.h.
+find_package(HDF5 REQUIRED COMPONENTS C)
+add_library(Gusset::HDF5 INTERFACE IMPORTED)
+target_include_directories(Gusset::HDF5 INTERFACE ${HDF5_INCLUDE_DIRS})
+target_link_libraries(Gusset::HDF5 INTERFACE ${HDF5_C_LIBRARIES} Gusset::MPI)
+if(NOT CMAKE_CROSSCOMPILING AND NOT HDF5_PROBE_STATUS EQUAL 0)
+    try_run(HDF5_PROBE_STATUS HDF5_PROBE_BUILT ${PROJECT_BINARY_DIR} ${CMAKE_CURRENT_LIST_DIR}/same_hdf5.c
+            LINK_LIBRARIES CGNS::CGNS Gusset::HDF5 ARGS ${PROJECT_BINARY_DIR}/same_hdf5.cgns)
+    if(HDF5_PROBE_STATUS EQUAL 3)
+        message(FATAL_ERROR "${cgns_LIBRARY} was not built on the HDF5 in ${HDF5_INCLUDE_DIRS}. In a new build folder, set "
+                            "HDF5_ROOT to the prefix of the one that it was, and HDF5_PREFER_PARALLEL=ON if that is parallel.")
+    endif()
+endif()
+
 set(PETSC_DIR "$ENV{PETSC_DIR}" CACHE PATH "Prefix of a PETSc built on the same MPI; empty to ask pkg-config")
 if(PETSC_DIR)
     set(ENV{PKG_CONFIG_PATH} "${PETSC_DIR}/lib/pkgconfig:${PETSC_DIR}/$ENV{PETSC_ARCH}/lib/pkgconfig")

@@ -13,7 +13,7 @@ function(gusset_tests folder)
 endfunction()
 
 gusset_tests(core gusset_core)
-gusset_tests(mesh gusset_mesh CGNS::CGNS)
+gusset_tests(mesh gusset_mesh CGNS::CGNS Gusset::HDF5)
 gusset_tests(chemistry gusset_chemistry)
 gusset_tests(physics gusset_physics)
 gusset_tests(gridtools gusset_gridtools)

@@ -20,7 +20,7 @@ ElementKind kind_of(const CgnsNode& section, int64_t code) {
     const bool known = code > 1 && code < NofValidElementTypes && code != cgns_mixed_code;
     const std::string_view name = known ? ElementTypeName[code] : "";
     ElementKind kind;
-    if (!known || cg_npe(static_cast<ElementType_t>(code), &kind.nodes) != CG_OK || kind.nodes < 1) {
+    if (!known || cg_npe(static_cast<CGNS_ENUMT(ElementType_t)>(code), &kind.nodes) != CG_OK || kind.nodes < 1) {
         section.fail(fmt::format("unknown element type {}.", code));
     }
     if (name.starts_with("BAR")) kind.dimension = 1;
