@@ -1,8 +1,9 @@
 #pragma once
 
-#include "core/simd.hpp"
+#include "core/singles.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstring>
 #include <vector>
@@ -24,27 +25,43 @@ public:
     /// Between the columns of padded vectors.
     int stride() const { return (size() + width - 1) / width * width; }
 
+    /// The floats that a block takes up, if its entries are of this type.
+    template <class Value>
+    int room() const {
+        return std::is_same_v<Value, float> ? entries() : (entries() + 1) / 2;
+    }
+
     /// Asks for the cache lines of the block that starts here.
+    template <class Value = float>
     [[gnu::always_inline]] void prefetch(const float* block) const {
-        const int length = entries();
+        const int length = room<Value>();
 #pragma GCC unroll 4
         for (int at = 0; at < length; at += 16) __builtin_prefetch(block + at);
     }
 
     /// out = first * x - sum of blocks[k] * vectors[columns[k]]. The vectors and `out` are padded.
+    /// The `blocks`, but not `first`, have entries of the type `Value`.
     /// A sweep has the blocks fetched that lie `Ahead` floats on, since one core cannot otherwise keep memory busy.
-    template <int Ahead = 0>
+    template <int Ahead = 0, class Value = float>
     [[gnu::always_inline]] void combine(const float* first, const float* x, const float* blocks, const int* columns,
                                         int count, const float* vectors, float* out) const {
         if (Ahead && first) prefetch(first + Ahead);
         for (int at = 0; at < stride(); at += width) {
             Column sum = first ? product(first + at, x) : load(x + at);
             for (int k = 0; k < count; ++k) {
-                if (Ahead && at == 0) prefetch(blocks + k * entries() + Ahead);
-                sum -= product(blocks + k * entries() + at, vectors + size_t(columns[k]) * stride());
+                const float* block = blocks + k * room<Value>();
+                if (Ahead && at == 0) prefetch<Value>(block + Ahead);
+                sum -= product(reinterpret_cast<const Value*>(block) + at, vectors + size_t(columns[k]) * stride());
             }
             std::memcpy(out + at, &sum, sizeof sum);
         }
+    }
+
+    /// Rounds a block's entries to Bfloat. `out` may overlap it.
+    void round(const float* block, float* out) {
+        auto* rounded = reinterpret_cast<Bfloat*>(work_.data());
+        for (int at = 0; at < entries(); at += row_padding) store_singles(rounded + at, load_singles(block + at));
+        std::memcpy(out, rounded, room<Bfloat>() * sizeof(float));
     }
 
     /// target -= a * b
@@ -122,12 +139,20 @@ private:
         std::memcpy(&column, values, sizeof column);
         return column;
     }
+    [[gnu::always_inline]] static Column load(const Bfloat* values) {
+        std::array<Singles, (width + row_padding - 1) / row_padding> parts;
+        for (size_t k = 0; k < parts.size(); ++k) parts[k] = load_singles(values + k * row_padding);
+        Column column;
+        std::memcpy(&column, parts.data(), sizeof column);
+        return column;
+    }
     [[gnu::always_inline]] static void store(float* values, const Column& column) {
         std::memcpy(values, &column, sizeof column);
     }
 
     /// One vector of rows of a block times x. Two sums halve the chain of dependent operations.
-    [[gnu::always_inline]] Column product(const float* rows, const float* x) const {
+    template <class Value>
+    [[gnu::always_inline]] Column product(const Value* rows, const float* x) const {
         const int n = size();
         Column even = load(rows) * x[0], odd = load(rows + n) * x[1];
 #pragma GCC unroll 4

@@ -8,39 +8,48 @@ namespace {
 
 constexpr int ahead = 1024;  // floats, for prefetching
 
-/// The two triangular solves, in place in `unknown`, for the rows `row_at(k)` with k up to `count`. `before(row)` is
-/// called ahead of a row's first use, and `after(row)` once it is final.
-template <class Kernels, class RowAt, class Before, class After>
-GUSSET_INLINE void substitute(const Kernels& kernels, const float* values, const int* lower, const int* upper,
-                              const int* columns, float* unknown, int count, RowAt&& row_at, Before&& before,
-                              After&& after) {
+}  // namespace
+
+BlockMatrix::BlockMatrix(int size, SweepPattern pattern)
+    : SweepPattern(std::move(pattern)), size_(size), values_(columns_.size() * size * size + block_padding) {}
+
+// Each sweep reads one stream, in which a row's pivot follows its lower blocks.
+template <class Value, class Kernels, class RowAt, class Before, class After>
+GUSSET_INLINE void BlockMatrix::substitute_as(const Kernels& kernels, float* unknown, int count, RowAt&& row_at,
+                                              Before&& before, After&& after) const {
     const int stride = kernels.stride(), n = kernels.size();
+    const int *lower = lower_.data(), *upper = upper_.data(), *columns = columns_.data();
+    const size_t room = kernels.template room<Value>(), pivot_excess = kernels.entries() - room;
+    const float *values = values_.data(), *upper_values = values + rows() * pivot_excess;
     std::vector<float> kept(n > Kernels::width ? stride : 0);  // the first of several vectors would spoil the rest
     for (int k = 0; k < count; ++k) {
         const int row = row_at(k);
         float* own = unknown + size_t(row) * stride;
         before(row);
         const size_t first = lower[row], pivot = lower[row + 1] - 1;
+        const float* lower_values = values + row * pivot_excess;
         if (n > Kernels::width) std::copy_n(own, stride, kept.data());
-        kernels.template combine<ahead>(values + pivot * n * n, n > Kernels::width ? kept.data() : own,
-                                        values + first * n * n, columns + first, pivot - first, unknown, own);
+        kernels.template combine<ahead, Value>(lower_values + pivot * room, n > Kernels::width ? kept.data() : own,
+                                               lower_values + first * room, columns + first, pivot - first, unknown,
+                                               own);
     }
     for (int k = count - 1; k >= 0; --k) {
         const int row = row_at(k);
         float* own = unknown + size_t(row) * stride;
         const size_t first = upper[row];
-        kernels.template combine<-ahead>(nullptr, own, values + first * n * n, columns + first, upper[row + 1] - first,
-                                         unknown, own);
+        kernels.template combine<-ahead, Value>(nullptr, own, upper_values + first * room, columns + first,
+                                                upper[row + 1] - first, unknown, own);
         after(row);
     }
 }
 
-}  // namespace
-
-BlockMatrix::BlockMatrix(int size, SweepPattern pattern)
-    : SweepPattern(std::move(pattern)), size_(size), values_(columns_.size() * size * size + block_padding) {}
+template <class... Arguments>
+GUSSET_INLINE void BlockMatrix::substitute(Arguments&&... arguments) const {
+    compressed_ ? substitute_as<Bfloat>(arguments...) : substitute_as<float>(arguments...);
+}
 
 void BlockMatrix::clear() {
+    compressed_ = false;
     std::fill(values_.begin(), values_.end(), 0.0F);
 }
 
@@ -73,6 +82,29 @@ bool BlockMatrix::factor(float lumped) {
     });
 }
 
+std::span<std::byte> BlockMatrix::compress() {
+    const Stopwatch watch("factorisation");
+    compressed_ = true;
+    const float* end = with_block_kernels(size_, [&](auto kernels) {
+        const float* from = values_.data();
+        float* to = values_.data();
+        const auto round = [&](int blocks) {
+            for (; blocks > 0; --blocks, from += kernels.entries(), to += kernels.template room<Bfloat>()) {
+                kernels.prefetch(from + ahead);
+                kernels.round(from, to);
+            }
+        };
+        for (int row = 0; row < rows(); ++row, from += kernels.entries(), to += kernels.entries()) {
+            round(lower_[row + 1] - 1 - lower_[row]);
+            std::memmove(to, from, kernels.entries() * sizeof(float));
+        }
+        round(upper_.back() - upper_.front());
+        return to;
+    });
+    const size_t used = (end - values_.data() + 2 * block_padding - 1) / block_padding * block_padding;
+    return std::as_writable_bytes(std::span(values_).subspan(std::min(used, values_.size())));
+}
+
 int BlockMatrix::stride() const {
     return with_block_kernels(size_, [](const auto kernels) { return kernels.stride(); });
 }
@@ -98,8 +130,7 @@ void BlockMatrix::unpack(const std::vector<float>& packed, Rows values) const {
 void BlockMatrix::sweep(float* packed) const {
     with_block_kernels(size_, [&](const auto kernels) {
         const auto nothing = [](int /*row*/) {};
-        substitute(kernels, values_.data(), lower_.data(), upper_.data(), columns_.data(), packed, rows(),
-                   std::identity(), nothing, nothing);
+        substitute(kernels, packed, rows(), std::identity(), nothing, nothing);
     });
 }
 
@@ -119,8 +150,7 @@ void BlockMatrix::solve(ConstRows right, const RowWeights& weights, Rows solutio
 #pragma GCC unroll 8
             for (int k = 0; k < n; ++k) solution[k][order[row]] = unknown[row * stride + k];
         };
-        substitute(kernels, values_.data(), lower_.data(), upper_.data(), columns_.data(), unknown, rows(),
-                   std::identity(), take, give);
+        substitute(kernels, unknown, rows(), std::identity(), take, give);
     });
 }
 
@@ -128,8 +158,8 @@ void BlockMatrix::sweep(float* packed, const Band& band) const {
     with_block_kernels(size_, [&](const auto kernels) {
         const auto nothing = [](int /*row*/) {};
         substitute(
-            kernels, values_.data(), lower_.data(), upper_.data(), columns_.data(), packed,
-            static_cast<int>(band.rows.size()), [&](int at) { return band.rows[at]; }, nothing, nothing);
+            kernels, packed, static_cast<int>(band.rows.size()), [&](int at) { return band.rows[at]; }, nothing,
+            nothing);
     });
 }
 

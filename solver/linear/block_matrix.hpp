@@ -3,6 +3,8 @@
 #include "solver/linear/row_weights.hpp"
 #include "solver/linear/sweep_pattern.hpp"
 
+#include <span>
+
 namespace gusset {
 
 /// A sparse matrix of square blocks over a rank's cells, for preconditioning. It is kept in single precision: that
@@ -22,6 +24,11 @@ public:
     /// Incomplete LU, in place. The share `lumped` of the fill that it has no room for goes to the row's diagonal,
     /// which makes it truer for smooth errors but less stable. Returns false if a pivot is singular.
     bool factor(float lumped = 0);
+
+    /// After `factor`: rounds the blocks off the diagonal to 16 bits, and returns the room that this frees until the
+    /// next `clear`, from a cache line on. Until then it can only solve and sweep. Those blocks have been divided by
+    /// their pivots, so they take unknowns to unknowns and are well conditioned, which the pivots are not.
+    std::span<std::byte> compress();
 
     /// After `factor`: solution = matrix^-1 (right * weights), entry by entry.
     void solve(ConstRows right, const RowWeights& weights, Rows solution);
@@ -50,7 +57,18 @@ public:
     void multiply_lines(ConstRows values, Rows product);
 
 private:
+    /// The two triangular solves, in place in `unknown`, for the rows `row_at(k)` with k up to `count`. `before(row)`
+    /// is called ahead of a row's first use, and `after(row)` once it is final. `Value` is the type of the entries off
+    /// the diagonal.
+    template <class Value, class Kernels, class RowAt, class Before, class After>
+    void substitute_as(const Kernels& kernels, float* unknown, int count, RowAt&& row_at, Before&& before,
+                       After&& after) const;
+    /// The same for the type that they have now.
+    template <class... Arguments>
+    void substitute(Arguments&&... arguments) const;
+
     int size_;
+    bool compressed_ = false;
     std::vector<int> line_starts_;
     AlignedVector<float> values_;
     std::vector<float> unknown_, right_, old_;

@@ -8,6 +8,7 @@
 #include <petscksp.h>
 
 #include <algorithm>
+#include <limits>
 #include <optional>
 
 namespace gusset {
@@ -48,19 +49,6 @@ void with_values(Vec vector, Work&& work) {
 struct CompressedGmres {
     KrylovBasis basis;
     int restart;
-
-    /// Whether it knows all the KSP options that were given. Any other one is for PETSc's own methods.
-    static bool obeys_options() {
-        char* text = nullptr;
-        check_petsc(PetscOptionsGetAll(nullptr, &text));
-        const std::vector<std::string> words = split(text, ' ');
-        check_petsc(PetscFree(text));
-        const std::vector<std::string> known = {"-ksp_monitor", "-ksp_rtol", "-ksp_atol",
-                                                "-ksp_max_it",  "-ksp_view", "-ksp_converged_reason"};
-        return std::none_of(words.begin(), words.end(), [&](const std::string& word) {
-            return word.starts_with("-ksp_") && std::find(known.begin(), known.end(), word) == known.end();
-        });
-    }
 
     static bool has_option(const char* name) {
         PetscBool given = PETSC_FALSE;
@@ -131,6 +119,10 @@ void check_petsc(int status) {
     throw std::runtime_error(message);
 }
 
+int64_t largest_petsc_index() {
+    return std::numeric_limits<PetscInt>::max();
+}
+
 PetscSession::PetscSession(const std::vector<std::string>& options) : words_{"gusset", "-no_signal_handler"} {
     words_.insert(words_.end(), options.begin(), options.end());
     for (std::string& word : words_) arguments_.push_back(word.data());
@@ -158,9 +150,9 @@ struct Krylov::Handles {
     int rows, cells;
     std::ptrdiff_t stride;
     Operator matrix, preconditioner;
-    std::optional<CompressedGmres> gmres;  ///< Absent if PETSc's own method solves.
+    std::optional<CompressedGmres> gmres;  ///< Absent if PETSc's own method solves, or the preconditioner alone.
     KSP ksp = nullptr;
-    Mat shell = nullptr;
+    Mat shell = nullptr;  ///< Null, like the vectors, unless PETSc's own method solves.
     Vec right = nullptr, solution = nullptr;
     PetscBool fixed_tolerance = PETSC_FALSE;
     std::exception_ptr fault;
@@ -192,22 +184,52 @@ struct Krylov::Handles {
         const PetscErrorCode status = PCShellGetContext(shell, &self);
         return status ? status : self->apply(self->preconditioner, in, out);
     }
+
+    /// Collective.
+    void make_operands(std::ptrdiff_t entries) {
+        require_petsc_length(Communicator().sum(static_cast<double>(entries)));
+        const auto length = static_cast<PetscInt>(entries);
+        for (Vec* vector : {&right, &solution})
+            check_petsc(VecCreateMPIWithArray(PETSC_COMM_WORLD, 1, length, PETSC_DECIDE, nullptr, vector));
+        check_petsc(MatCreateShell(PETSC_COMM_WORLD, length, length, PETSC_DETERMINE, PETSC_DETERMINE, this, &shell));
+        check_petsc(MatShellSetManageScalingShifts(shell));
+        check_petsc(MatShellSetOperation(shell, MATOP_MULT, reinterpret_cast<void (*)()>(multiply)));
+        check_petsc(KSPSetOperators(ksp, shell, shell));
+    }
 };
+
+bool Krylov::uses_petsc_vectors(bool is_gmres) {
+    PetscBool started = PETSC_FALSE;
+    check_petsc(PetscInitialized(&started));
+    if (!started) return false;
+    char* text = nullptr;
+    check_petsc(PetscOptionsGetAll(nullptr, &text));
+    const std::vector<std::string> words = split(text, ' ');
+    check_petsc(PetscFree(text));
+    const std::vector<std::string> obeyed = {"-ksp_monitor", "-ksp_rtol", "-ksp_atol",
+                                             "-ksp_max_it",  "-ksp_view", "-ksp_converged_reason"};
+    return std::ranges::any_of(words, [&](const std::string& word) {
+        if (!is_gmres) return word.starts_with("-ksp_") || word.starts_with("-pc_");
+        return word.starts_with("-ksp_") && std::ranges::find(obeyed, word) == obeyed.end();
+    });
+}
+
+void Krylov::require_petsc_length(double entries) {
+    if (entries <= static_cast<double>(largest_petsc_index())) return;
+    refuse(
+        "the -ksp_ or -pc_ options hand the linear solves to PETSc, whose vectors would have {:.0f} entries; this "
+        "PETSc counts up to {}. Leave those options out, or build Gusset on a PETSc configured --with-64-bit-indices.",
+        entries, largest_petsc_index());
+}
 
 Krylov::Krylov(int rows, int cells, int vectors, int most_iterations, Operator matrix, Operator preconditioner)
     : handles_(new Handles{rows, cells, Field::stride_for(cells), std::move(matrix), std::move(preconditioner)}) {
     Handles& self = *handles_;
-    const auto length = static_cast<PetscInt>(rows * self.stride);
-    for (Vec* vector : {&self.right, &self.solution}) {
-        check_petsc(VecCreateMPIWithArray(PETSC_COMM_WORLD, 1, length, PETSC_DECIDE, nullptr, vector));
-    }
-    check_petsc(MatCreateShell(PETSC_COMM_WORLD, length, length, PETSC_DETERMINE, PETSC_DETERMINE, &self, &self.shell));
-    check_petsc(MatShellSetManageScalingShifts(self.shell));
-    check_petsc(MatShellSetOperation(self.shell, MATOP_MULT, reinterpret_cast<void (*)()>(Handles::multiply)));
+    const std::ptrdiff_t length = rows * self.stride;
     check_petsc(KSPCreate(PETSC_COMM_WORLD, &self.ksp));
-    check_petsc(KSPSetOperators(self.ksp, self.shell, self.shell));
+    if (uses_petsc_vectors(vectors > 0)) self.make_operands(length);
     check_petsc(KSPSetType(self.ksp, vectors ? KSPGMRES : KSPPREONLY));
-    if (vectors && CompressedGmres::obeys_options()) self.gmres = {KrylovBasis(length), vectors};
+    if (vectors && !self.shell) self.gmres = {KrylovBasis(length), vectors};
     if (vectors) {
         check_petsc(KSPGMRESSetRestart(self.ksp, vectors));
         check_petsc(KSPSetPCSide(self.ksp, PC_RIGHT));
@@ -233,7 +255,8 @@ void Krylov::release() {
     if (handles_->gmres) handles_->gmres->basis.release();
 }
 
-Krylov::Outcome Krylov::solve(Field& right, Field& solution, double tolerance, int most_iterations) {
+Krylov::Outcome Krylov::solve(Field& right, Field& solution, double tolerance, int most_iterations,
+                              std::span<std::byte> room) {
     const Stopwatch watch("Krylov");
     Handles& self = *handles_;
     self.clear_padding(right[0]);
@@ -242,14 +265,19 @@ Krylov::Outcome Krylov::solve(Field& right, Field& solution, double tolerance, i
         check_petsc(KSPSetTolerances(self.ksp, tolerance, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT));
     if (most_iterations && !CompressedGmres::has_option("-ksp_max_it"))
         check_petsc(KSPSetTolerances(self.ksp, PETSC_DEFAULT, PETSC_DEFAULT, PETSC_DEFAULT, most_iterations));
-    if (self.gmres) {
-        const auto padded = [&](const Operator& action) {
-            return [&self, &action](ConstRows in, Rows out) {
-                action(in, out);
-                self.clear_padding(out[0]);
-            };
+    const auto padded = [&](const Operator& action) {
+        return [&self, &action](ConstRows in, Rows out) {
+            action(in, out);
+            self.clear_padding(out[0]);
         };
+    };
+    if (self.gmres) {
+        self.gmres->basis.use(room);
         return self.gmres->solve(self.ksp, padded(self.matrix), padded(self.preconditioner), right, solution);
+    }
+    if (!self.shell) {
+        padded(self.preconditioner)(right, solution);
+        return {.iterations = 1, .reduction = 0};
     }
     Field copy = &right == &solution ? right : Field();
     check_petsc(VecPlaceArray(self.right, copy.rows() ? copy[0] : right[0]));

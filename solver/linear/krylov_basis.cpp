@@ -23,7 +23,7 @@ constexpr size_t chunk = 2048;  // of the new vector, which stays in L1 while th
 using Words = std::int32_t __attribute__((vector_size(sizeof(Singles))));
 using Bits = std::uint32_t __attribute__((vector_size(sizeof(Singles))));
 constexpr float enlargement = 0x1p64F;
-constexpr size_t pair = size_t{2} * row_padding;
+constexpr size_t entry_bytes = 2, pair = size_t{2} * row_padding;
 
 GUSSET_INLINE Bits compress(const Singles& values) {
     const Bits bits = std::bit_cast<Bits>(values * (1 / enlargement)) + 0x2000;
@@ -35,31 +35,39 @@ GUSSET_INLINE Singles expand(const Words& words) {
 }
 
 /// The entries from `at` on, and the row_padding after those.
-GUSSET_INLINE std::array<Singles, 2> read(const std::int32_t* vector, size_t at) {
+GUSSET_INLINE std::array<Singles, 2> read(const std::byte* vector, size_t at) {
     Bits bits;
-    std::memcpy(&bits, vector + at / 2, sizeof bits);
+    std::memcpy(&bits, vector + at * entry_bytes, sizeof bits);
     return {expand(std::bit_cast<Words>(bits)), expand(std::bit_cast<Words>(bits << 16))};
 }
 
 template <int Count>
-std::array<const std::int32_t*, Count> starts_of(const AlignedVector<std::int32_t>* vectors) {
-    std::array<const std::int32_t*, Count> starts{};
-    for (int k = 0; k < Count; ++k) starts[k] = vectors[k].data();
+std::array<const std::byte*, Count> starts_of(std::byte* const* vectors) {
+    std::array<const std::byte*, Count> starts{};
+    for (int k = 0; k < Count; ++k) starts[k] = vectors[k];
     return starts;
 }
 
 }  // namespace
 
 double KrylovBasis::start(const double* residual, double* next) {
-    first_norm_ =
-        std::sqrt(ranks_.sum(sum_over(static_cast<int>(length_), [&](int at) { return square(load(residual + at)); })));
+    Lanes squares(0.0);
+    for (size_t at = 0; at < length_; at += lane_count) squares += square(load(residual + at));
+    first_norm_ = std::sqrt(ranks_.sum(lane_sum(squares)));
     const double scale = first_norm_ > 0 ? 1 / first_norm_ : 0;
-    assign(next, static_cast<int>(length_), [&](int at) { return scale * load(residual + at); });
+    for (size_t at = 0; at < length_; at += lane_count) store(next + at, scale * load(residual + at));
     norms_ = right_ = {1.0};
+    vectors_.clear();
     columns_.clear();
     rotations_.clear();
     combine({}, 1, next, true);
     return first_norm_;
+}
+
+void KrylovBasis::add_vector() {
+    const size_t bytes = length_ * entry_bytes, number = vectors_.size(), lent = lent_.size() / bytes;
+    if (number == lent + owned_.size()) owned_.emplace_back(bytes);
+    vectors_.push_back(number < lent ? &lent_[number * bytes] : owned_[number - lent].data());
 }
 
 std::vector<double> KrylovBasis::project(const double* values) {
@@ -102,7 +110,8 @@ double KrylovBasis::combine(const std::vector<double>& factors, double own, doub
     for (const double factor : factors) scale = keep ? scale : std::max(scale, std::abs(factor));
     std::vector<float> weights;
     for (const double factor : factors) weights.push_back(static_cast<float>(factor / scale * enlargement));
-    if (keep && factors.size() == vectors_.size()) vectors_.emplace_back(length_ / 2);
+    if (keep) add_vector();
+    std::byte* const newest = vectors_.back();
     alignas(64) float single[chunk];
     double total = 0;
     for (size_t start = 0; start < length_; start += chunk) {
@@ -130,7 +139,7 @@ double KrylovBasis::combine(const std::vector<double>& factors, double own, doub
             const Bits high = compress(load_singles(single + at)),
                        low = compress(load_singles(single + at + row_padding));
             const Bits bits = high | low >> 16;
-            std::memcpy(&vectors_[factors.size()][(start + at) / 2], &bits, sizeof bits);
+            std::memcpy(newest + (start + at) * entry_bytes, &bits, sizeof bits);
             const Singles first = enlargement * expand(std::bit_cast<Words>(high)),
                           second = enlargement * expand(std::bit_cast<Words>(low));
             squares += first * first + second * second;

@@ -30,7 +30,9 @@ public:
     void solve(double* combination);
 
     /// Frees the vectors until the next cycle.
-    void release() { vectors_.clear(); }
+    void release() { owned_.clear(); }
+    /// From the next cycle on, it fills this memory with vectors before it allocates any.
+    void use(std::span<std::byte> room) { lent_ = room; }
 
 private:
     /// The products of `values` with each vector, and with themselves.
@@ -38,13 +40,17 @@ private:
     /// Sets `values` to `own` times themselves plus a combination of the vectors. If it is to `keep` that as the next
     /// vector, its entries must not pass 1, and they are rounded. Returns this rank's sum of their squares.
     double combine(const std::vector<double>& factors, double own, double* values, bool keep);
+    /// Makes room for one more vector.
+    void add_vector();
     /// Adds a column of the Hessenberg matrix, made triangular by Givens rotations.
     void add_column(std::vector<double> column);
 
     size_t length_;
     Communicator ranks_;
-    std::vector<AlignedVector<std::int32_t>> vectors_;  ///< Allocated as they are first needed.
-    std::vector<double> norms_;                         ///< Of this cycle's vectors.
+    std::span<std::byte> lent_;
+    std::vector<AlignedVector<std::byte>> owned_;  ///< Allocated as they are first needed.
+    std::vector<std::byte*> vectors_;              ///< This cycle's, in either of those.
+    std::vector<double> norms_;                    ///< Of each.
     std::vector<std::vector<double>> columns_;
     std::vector<std::pair<double, double>> rotations_;  ///< Cosine and sine.
     std::vector<double> right_;                         ///< The first residual, rotated, over its norm.

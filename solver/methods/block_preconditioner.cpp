@@ -30,7 +30,12 @@ public:
         if (cycles_ && !multigrid_)
             multigrid_ = std::make_unique<Multigrid>(matrix_, domain_.graph(), cell_pairs(domain_),
                                                      domain_.layout().dimension, remote_couplings());
-        return (!cycles_ || multigrid_->update()) && matrix_.factor(lumped_fill);
+        spare_ = {};
+        if ((cycles_ && !multigrid_->update()) || !matrix_.factor(lumped_fill)) return false;
+        // The Krylov basis then fits mostly in the matrix, and a sweep reads little over half as much. Fill and
+        // multigrid serve for long waves, in which the couplings nearly cancel, so they keep their precision.
+        if (!cycles_ && !matrix_.has_fill()) spare_ = matrix_.compress();
+        return true;
     }
 
     void solve(ConstRows right, const RowWeights& weights, Rows solution) override {
@@ -40,6 +45,7 @@ public:
     const SweepPattern& pattern() const override { return matrix_; }
 
     bool crosses_ranks() const override { return cycles_; }
+    std::span<std::byte> spare_room() const override { return spare_; }
     const Field& restraint() const override { return jacobian_.restraint(); }
 
 private:
@@ -87,6 +93,7 @@ private:
     Field sent_{matrix_.size(), domain_.skin().seam_count()}, beyond_ = sent_;
     std::unique_ptr<Multigrid> multigrid_;  ///< Null until it first pays.
     bool cycles_ = false;                   ///< Whether it does now.
+    std::span<std::byte> spare_;
 };
 
 }  // namespace

@@ -2,32 +2,20 @@
 
 #include "core/reduce.hpp"
 #include "solver/linear/ordering.hpp"
+#include "solver/methods/newton_storage.hpp"
 
 namespace gusset {
-
 namespace {
 
-/// Up to eight unknowns, a dense block's column is one vector.
-bool is_mixture(const Domain& domain) {
-    return domain.model().gas->has_sources() || domain.layout().conserved() > 8;
-}
-
-/// GMRES keeps all its vectors, because it stagnates when it restarts: round a separation or a flame, and on thin
-/// cells. A mixture's are long, so it stops sooner and takes another step.
-int most_iterations(const Domain& domain) {
-    return is_mixture(domain) ? 33 : 48;
-}
-
-/// With about four neighbours a cell, as in 2-D and on tetrahedra, one level of fill halves the iterations for a few
-/// more blocks. With six it would double the matrix. A mixture's short solves gain from a little more in 2-D.
+/// A mixture's short solves gain from a little more fill in 2-D.
 std::unique_ptr<Preconditioner> preconditioner_for(Domain& domain, const Scales& scales, const WaveRates& waves,
                                                    const Vec3& stream) {
     const std::vector<std::pair<int, int>> pairs = cell_pairs(domain);
-    const bool fill = 10 * pairs.size() < 23 * static_cast<size_t>(domain.cell_count());
-    const bool deeper = fill && is_mixture(domain) && domain.layout().dimension == 2;
+    const bool fill = wants_fill(domain.cell_count(), std::ssize(pairs));
+    const bool deeper = fill && is_mixture(domain.model()) && domain.layout().dimension == 2;
     SweepPattern pattern(sweep_order(domain, stream), pairs, fill ? 1 : 0,
                          deeper ? stations_along(domain, stream) : std::vector<float>{});
-    if (is_mixture(domain)) return make_mixture_preconditioner(domain, scales, waves, std::move(pattern));
+    if (is_mixture(domain.model())) return make_mixture_preconditioner(domain, scales, waves, std::move(pattern));
     return make_block_preconditioner(domain, scales, waves, std::move(pattern));
 }
 
@@ -50,7 +38,7 @@ NewtonSystem::NewtonSystem(Equations& equations, const Vec3& stream)
       unknowns_(size_, batch_size),
       sizes_(size_, batch_size),
       krylov_(
-          size_, cells_, most_iterations(domain_), most_iterations(domain_),
+          size_, cells_, most_krylov_vectors(domain_.model()), most_krylov_vectors(domain_.model()),
           [this](ConstRows in, Rows out) { multiply(in, out); },
           [this](ConstRows in, Rows out) { precondition(in, out); }) {
     if (domain_.ranks().size() > 1) overlap_ = std::make_unique<Overlap>(domain_, scales_, *preconditioner_);
@@ -76,7 +64,7 @@ void NewtonSystem::go_back() {
 }
 
 bool NewtonSystem::make_preconditioner() {
-    if (is_mixture(domain_)) krylov_.release();  // the assembly needs the room
+    if (is_mixture(domain_.model())) krylov_.release();  // the assembly needs the room
     preconditioner_->assemble(rates(), damping(), equations_.rate == 0 ? ConstRows(equations_.residual) : ConstRows{});
     weigh_residuals();
     discount_matched_cells();
@@ -100,7 +88,7 @@ void NewtonSystem::settle_reactions(double most_warming) {
 }
 
 void NewtonSystem::keep_preconditioner() {
-    if (is_mixture(domain_) && !assembled_.rows()) krylov_.release();  // the basis is shorter from now on
+    if (is_mixture(domain_.model()) && !assembled_.rows()) krylov_.release();  // the basis is shorter from now on
     assembled_ = start_;
 }
 
@@ -146,11 +134,11 @@ Krylov::Outcome NewtonSystem::solve(double tolerance) {
     // that a mixture's preconditioner was made from, since steps that reuse it cost little to begin.
     const double vector_bytes = 2.0 * size_ * static_cast<double>(domain_.part().total_cells);
     const size_t taken =
-        preconditioner_->borrowed() + (is_mixture(domain_) ? assembled_.values().size() * sizeof(double) : 0);
+        preconditioner_->borrowed() + (is_mixture(domain_.model()) ? assembled_.values().size() * sizeof(double) : 0);
     const double borrowed = domain_.ranks().sum(static_cast<double>(taken)) / vector_bytes;
-    const int fewest = is_mixture(domain_) ? 10 : 24;
-    const int most = std::max(most_iterations(domain_) - static_cast<int>(borrowed), fewest);
-    const Krylov::Outcome outcome = krylov_.solve(vector_, vector_, tolerance, most);
+    const int fewest = is_mixture(domain_.model()) ? 10 : 24;
+    const int most = std::max(most_krylov_vectors(domain_.model()) - static_cast<int>(borrowed), fewest);
+    const Krylov::Outcome outcome = krylov_.solve(vector_, vector_, tolerance, most, preconditioner_->spare_room());
     if (outcome.iterations >= most) lumped_fill() = 0;
     return outcome;
 }

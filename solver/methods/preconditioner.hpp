@@ -30,6 +30,8 @@ public:
     virtual bool crosses_ranks() const { return false; }
     /// After `factor`: the bytes that it has taken from the room of the Krylov basis.
     virtual size_t borrowed() const { return 0; }
+    /// After `factor`: memory that it has no use for until the next `assemble`.
+    virtual std::span<std::byte> spare_room() const { return {}; }
 
     /// As TurbulenceJacobian::restraint.
     virtual const Field& restraint() const = 0;

@@ -1,10 +1,12 @@
 #include "solver/solids/solid_system.hpp"
 
+#include "core/error.hpp"
 #include "solver/linear/krylov.hpp"
 
 #include <petscksp.h>
 
 #include <algorithm>
+#include <numeric>
 
 namespace gusset {
 namespace {
@@ -26,6 +28,13 @@ void assemble(const SparseRows& rows, Mat& matrix) {
             for (const auto& entry : row) cells.push_back(entry.first);
             std::ranges::sort(cells);
             lengths.push_back(static_cast<PetscInt>(std::unique(cells.begin(), cells.end()) - cells.begin()));
+        }
+        if (const int64_t entries = std::accumulate(lengths.begin(), lengths.end(), int64_t{0});
+            entries > largest_petsc_index()) {
+            refuse(
+                "the solids' matrix has {} entries, and this PETSc counts up to {}. Give the solids fewer cells, or "
+                "build Gusset on a PETSc configured --with-64-bit-indices.",
+                entries, largest_petsc_index());
         }
         check_petsc(MatCreateSeqAIJ(PETSC_COMM_SELF, count, count, 0, lengths.data(), &matrix));
     }

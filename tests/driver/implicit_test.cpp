@@ -7,6 +7,8 @@
 #include "solver/methods/scalar_operator.hpp"
 #include "tests/driver/rig.hpp"
 
+#include <numeric>
+
 namespace gusset {
 namespace {
 
@@ -69,6 +71,61 @@ TEST(BlockMatrix, FactorsAChainExactlyAtEveryBlockSize) {
         matrix.solve(right, RowWeights(size, size, 4), found);
         for (int k = 0; k < 4 * size; ++k) EXPECT_NEAR(found[k / 4][k % 4], expected[k / 4][k % 4], 1e-4) << size;
     }
+}
+
+TEST(BlockMatrix, SolvesAsWellOnceCompressedWhateverItsSpareRoomHolds) {
+    std::mt19937 random(5);
+    std::uniform_real_distribution<float> noise(-1, 1);
+    constexpr int cells = 40;
+    std::vector<int> order(cells);
+    std::iota(order.begin(), order.end(), 0);
+    std::vector<std::pair<int, int>> edges;
+    for (int cell = 2; cell < cells; ++cell) edges.insert(edges.end(), {{cell, cell - 1}, {cell, cell / 3}});
+    for (const int size : {4, 5, 6, 7, 8, 20}) {
+        BlockMatrix matrix(size, {order, edges, 0});
+        Field right(size, cells), exact = right, rounded = right;
+        for (double& value : right.values()) value = noise(random);
+        for (int k = 0; k < size * size; ++k) {
+            for (const auto& [a, b] : edges)
+                matrix.block(a, b)[k] = noise(random), matrix.block(b, a)[k] = noise(random);
+            for (const int cell : order) matrix.diagonal(cell)[k] = noise(random) + (k % (size + 1) ? 0 : 12.0F);
+        }
+        ASSERT_TRUE(matrix.factor());
+        const RowWeights weights(size, size, cells);
+        matrix.solve(right, weights, exact);
+        const std::span<std::byte> spare = matrix.compress();
+        EXPECT_NEAR(spare.size(), 2 * edges.size() * (size * size / 2) * sizeof(float), 64);
+        std::ranges::fill(spare, std::byte{0xFF});
+        matrix.solve(right, weights, rounded);
+        double error = 0, largest = 0;
+        for (int k = 0; k < size * cells; ++k) {
+            error = worse(error, std::abs(rounded[k % size][k / size] - exact[k % size][k / size]));
+            largest = worse(largest, std::abs(exact[k % size][k / size]));
+        }
+        EXPECT_GT(error, 0) << size;
+        EXPECT_LT(error, largest / 256) << size;  // eight significant bits
+    }
+}
+
+TEST(KrylovBasis, IsTheSameInLentRoom) {
+    constexpr size_t length = 40;
+    const auto solution = [&](std::span<std::byte> room) {
+        KrylovBasis basis(length);
+        basis.use(room);
+        std::vector<double> vector(length);
+        std::fill_n(vector.begin(), length - row_padding, 1.0);
+        basis.start(vector.data(), vector.data());
+        for (int step = 0; step < 6; ++step) {
+            for (size_t k = 0; k < length; ++k) vector[k] *= 1.0 + static_cast<double>(k);
+            basis.extend(vector.data());
+        }
+        basis.solve(vector.data());
+        return vector;
+    };
+    std::vector<std::byte> room(3 * 64 + 10);  // for three vectors of the seven
+    EXPECT_EQ(solution(room), solution({}));
+    EXPECT_NE(room[3 * 64 - 1], std::byte{});
+    EXPECT_EQ(std::count(room.end() - 10, room.end(), std::byte{}), 10);
 }
 
 TEST(KrylovBasis, FindsTheResidualThatItReports) {
