@@ -37,6 +37,7 @@ Domain::Domain(const Domain& fine, const Agglomeration& agglomeration)
       first_gradient_(layout().viscous || layout().sensor ? 0 : cell_count()),
       coarse_centres_(agglomeration.coarse.centres) {
     const std::vector<int>& parents = agglomeration.parents;
+    make_room();
     volume_ = Field(1, cell_count(), 1.0);
     std::ranges::copy(agglomeration.coarse.volumes, volume_[0]);
     const auto averaged = [&](const Field& values) {

@@ -10,19 +10,26 @@
 
 namespace gusset {
 
-Domain::Domain(Part part, Geometry geometry, const FlowModel& model, std::vector<NamedBoundary>& boundaries)
+Domain::Domain(Part part, Geometry geometry, const FlowModel& model, std::vector<NamedBoundary>& boundaries,
+               Purpose purpose)
     : part_(std::move(part)),
       geometry_(geometry),
       model_(model),
-      skin_(part_, geometry, model, boundaries, engines_),
+      skin_(part_, geometry, model, boundaries, engines_, purpose),
       first_gradient_(layout().viscous || layout().sensor
                           ? 0
                           : static_cast<int>(part_.grid.first_cells()[part_.grid.blocks.size()])) {
+    const bool solves = purpose == Purpose::solve, has_lines = dynamic_cast<const LineModel*>(model.turbulence.get());
+    if (solves) make_room();
     measure_cells();
-    if (model.turbulence) measure_wall_distance(boundaries);
-    if (dynamic_cast<const LineModel*>(model.turbulence.get()))
-        wall_lines_ = std::make_shared<WallLines>(part_, skin_, boundaries, wall_distance_[0], model);
+    if (has_lines || (solves && model.turbulence)) measure_wall_distance(boundaries);
+    if (has_lines) wall_lines_ = std::make_shared<WallLines>(part_, skin_, boundaries, wall_distance_[0], model);
     part_.links = {};
+}
+
+void Domain::make_room() {
+    gradient_ = Field(layout().dimension * layout().primitives(), cell_count() - first_gradient_);
+    closure_ = Field(layout().closures(), cell_count());
 }
 
 void Domain::measure_cells() {

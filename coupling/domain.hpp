@@ -10,8 +10,9 @@ namespace gusset {
 /// The flow on one rank's part of the grid, and its residual. Methods that evaluate anything are collective.
 class Domain {
 public:
-    /// `model` and `boundaries` must outlive it.
-    Domain(Part part, Geometry geometry, const FlowModel& model, std::vector<NamedBoundary>& boundaries);
+    /// `model` and `boundaries` must outlive it. One that is made to check a case cannot evaluate anything.
+    Domain(Part part, Geometry geometry, const FlowModel& model, std::vector<NamedBoundary>& boundaries,
+           Purpose purpose = Purpose::solve);
     /// A coarser level, with the mean of the finer one's state. It has a residual, but no grid and no loads.
     Domain(const Domain& fine, const Agglomeration& agglomeration);
 
@@ -72,6 +73,7 @@ public:
     Variables& variables() { return variables_; }
 
 private:
+    void make_room();
     void measure_cells();
     void measure_wall_distance(const std::vector<NamedBoundary>& boundaries);
     CellFields fields(Rows residual);
@@ -92,8 +94,7 @@ private:
     size_t boundaries_position_ = 0;  ///< Of their faces in the reconstruction.
     int first_gradient_;              ///< The first cell that has gradients: inviscid blocks need none.
     Field primitive_{layout().primitives(), cell_count() + skin_.size(), 1.0};
-    Field gradient_{layout().dimension * layout().primitives(), cell_count() - first_gradient_};
-    Field closure_{layout().closures(), cell_count()}, sources_{layout().conserved(), batch_size};
+    Field gradient_, closure_, sources_{layout().conserved(), batch_size};
     Field volume_, wall_distance_, filter_width_, inverse_radius_, ignition_;  ///< One row each, or none if unused.
     Field intermittency_, heating_;                                            ///< Likewise; the latter in [W/m3].
     std::shared_ptr<Conduction> conduction_;                                   ///< Null unless there are solids.

@@ -13,6 +13,10 @@ struct NamedBoundary {
     std::unique_ptr<Boundary> condition;  ///< Null for a periodic one, whose faces are seams.
 };
 
+/// What a case is set up for. To check one takes its boundaries, cells and first state, but nothing that a residual
+/// needs.
+enum class Purpose { solve, check };
+
 /// The faces round a rank's blocks and zone: what joins the engines to each other, to other ranks and to the outside.
 ///
 /// Skin face f has a ghost at entry `cells + f` of the primitive field. Each side of a seam reconstructs its own state
@@ -28,9 +32,9 @@ public:
         bool ghost_behind = false;  ///< Whether any of the cells has a ghost beyond its opposite face too.
     };
 
-    /// Sorts the part's skin, and builds its engines. Collective.
+    /// Sorts the part's skin, and to solve, builds its engines. Collective.
     Skin(Part& part, Geometry geometry, const FlowModel& model, std::vector<NamedBoundary>& boundaries,
-         Engines& engines);
+         Engines& engines, Purpose purpose);
     /// For a coarser level, whose part has the same skin round the cells of `graph`. Collective.
     Skin(const Skin& fine, Part& part, const CellGraph& graph, Engines& engines);
 

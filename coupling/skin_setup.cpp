@@ -22,7 +22,7 @@ void keep_ghost_outside(const Part& part, int cell, const Vec3& centre, const Ve
 }  // namespace
 
 Skin::Skin(Part& part, Geometry geometry, const FlowModel& model, std::vector<NamedBoundary>& boundaries,
-           Engines& engines)
+           Engines& engines, Purpose purpose)
     : part_(part),
       geometry_(geometry),
       model_(model),
@@ -33,9 +33,10 @@ Skin::Skin(Part& part, Geometry geometry, const FlowModel& model, std::vector<Na
     const std::vector<int> positions = sort_faces();
     exchange_ = SeamExchange(part, seam_count_, ranks_);
     const std::vector<Vec3> centres = locate_centres();
+    attach_boundaries();
+    if (purpose == Purpose::check) return;
     build_engines(positions, centres, model.scheme.gradients);
     measure(centres);
-    attach_boundaries();
     make_room();
 }
 

@@ -6,6 +6,7 @@
 #include "driver/agglomerated_start.hpp"
 #include "driver/case/bind.hpp"
 #include "driver/case/initial.hpp"
+#include "driver/memory.hpp"
 #include "driver/platform.hpp"
 #include "driver/progress_table.hpp"
 #include "driver/sequencing.hpp"
@@ -49,8 +50,8 @@ void stop_on_signals() {
     for (int number : {SIGTERM, SIGINT, SIGUSR1}) std::signal(number, note_signal);
 }
 
-Simulation::Simulation(const Config& config, std::string margin, const std::string& resumed)
-    : margin_(std::move(margin)), case_(config), results_(case_.config, *case_.model.gas) {
+Simulation::Simulation(const Config& config, std::string margin, const std::string& resumed, Purpose purpose)
+    : purpose_(purpose), margin_(std::move(margin)), case_(config), results_(case_.config, *case_.model.gas) {
     with_plane_hint([&] { set_up(resumed); });
 }
 
@@ -71,14 +72,20 @@ void Simulation::set_up(const std::string& resumed) {
     }
     Part part = distribute(whole_, case_.solver.stream, ranks_);
     clock("partition");
-    domain_ = std::make_unique<Domain>(std::move(part), case_.geometry, case_.model, boundaries_);
+    const MemoryForecast memory = admit_part({part, std::ssize(solid_grid_.mesh().cells)}, case_, purpose_);
+    if (purpose_ == Purpose::check) say(memory.summary);
+    // Only the flow's own wave speeds can show that a fixed explicit step is too long.
+    if (case_.time && case_.time->has_fixed_explicit_step() && memory.fit == MemoryForecast::Fit::ample)
+        purpose_ = Purpose::solve;
+    domain_ = std::make_unique<Domain>(std::move(part), case_.geometry, case_.model, boundaries_, purpose_);
     set_initial_state(case_, whole_.grid, *domain_, warnings_);
     solids_ = couple_solids(case_, solid_grid_, whole_, *domain_);
     for (std::string& warning : warnings_) {
         if (!plane_hint_.empty() && warning.find("2-D") != std::string::npos) warning += " " + plane_hint_;
     }
     // An unsteady march checks its step against the flow, which must happen before any result is touched.
-    if (!case_.has_steady_gas())
+    if (!case_.has_steady_gas() && purpose_ == Purpose::check) check_march(*domain_, *case_.time, case_.solver);
+    if (!case_.has_steady_gas() && purpose_ == Purpose::solve)
         march_ = (case_.time->method == TimeOptions::Method::rk ? make_explicit_march : make_dual_time_march)(
             *domain_, *case_.time, case_.solver);
     clock("setup");
@@ -95,6 +102,7 @@ void Simulation::load_grid(const std::string& resumed) {
         for (const std::string& note : notes) note.starts_with("inlet: ") ? say(note) : remarks_.push_back(note);
     });
     case_.complete(static_cast<int>(ranks_.min(grid.dimension)), ranks_.any(grid.declared.wedge));
+    admit_grid(grid, case_, purpose_);
     std::ranges::move(unused_input(case_), std::back_inserter(warnings_));
     if (const auto bare = species_without_transport(*case_.model.gas); case_.model.layout.viscous && !bare.empty()) {
         warnings_.push_back(

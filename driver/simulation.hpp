@@ -17,7 +17,9 @@ class Simulation {
 public:
     /// Reads and checks the case and its grid, and sets the flow up. It writes no file. Throws InputError.
     /// Each line that it prints starts with `margin`. `resumed` is the folder of a run that is to be restarted.
-    explicit Simulation(const Config& config, std::string margin = "", const std::string& resumed = "");
+    /// Throws MemoryError if it is to solve, and cannot fit.
+    explicit Simulation(const Config& config, std::string margin = "", const std::string& resumed = "",
+                        Purpose purpose = Purpose::solve);
 
     /// Solves, and writes the results into `folder`. With `timing` it prints where the time went.
     Exit run(const std::string& folder, bool restart, bool timing);
@@ -49,6 +51,7 @@ private:
 
     Clock::time_point started_ = Clock::now(), lap_ = started_;
     Figures phases_;
+    Purpose purpose_;
     std::string margin_, plane_hint_;
     Communicator ranks_;
     Case case_;

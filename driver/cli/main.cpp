@@ -2,6 +2,7 @@
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "driver/cli/commands.hpp"
+#include "driver/memory.hpp"
 #include "driver/platform.hpp"
 #include "output/files/on_root.hpp"
 #include "solver/linear/krylov.hpp"
@@ -54,7 +55,8 @@ int dispatch(const std::vector<std::string>& words) {
     refuse("{}", unknown_name("command", words[0], names));
 }
 
-/// Input and write errors are thrown on every rank together, so one prints and all leave. Others may be on one alone.
+/// Input, write and memory errors are thrown on every rank together, so one prints and all leave. Others may be on one
+/// alone.
 int guarded(const std::vector<std::string>& words) {
     const Communicator ranks;
     try {
@@ -63,6 +65,9 @@ int guarded(const std::vector<std::string>& words) {
         if (ranks.is_root()) fmt::print(stderr, "{}\n", error.what());
         return static_cast<int>(Exit::bad_input);
     } catch (const WriteError& error) {
+        if (ranks.is_root()) fmt::print(stderr, "{}\n", error.what());
+        return static_cast<int>(Exit::failed);
+    } catch (const MemoryError& error) {
         if (ranks.is_root()) fmt::print(stderr, "{}\n", error.what());
         return static_cast<int>(Exit::failed);
     } catch (const std::exception& error) {

@@ -83,13 +83,14 @@ int run_command(const std::vector<std::string>& arguments) {
 int check_command(const std::vector<std::string>& arguments) {
     constexpr const char* usage =
         "Usage: gusset check CASE.yaml [OPTIONS]\n\n"
-        "Checks a case and its grid, and prints the case with its defaults filled in. It solves and writes nothing.\n\n"
+        "Checks a case and its grid, predicts the memory of a run on as many ranks, and prints the case with its\n"
+        "defaults filled in. It solves and writes nothing.\n\n"
         "Example:\n  gusset check inlet.yaml --set scheme.flux=roe > resolved.yaml\n";
     std::string path;
     options::options_description known("Options");
     const std::optional<Config> config = load_case(arguments, known, usage, path);
     if (!config) return 0;
-    const Simulation simulation(*config, "# ");
+    const Simulation simulation(*config, "# ", "", Purpose::check);
     if (!Communicator().is_root()) return 0;
     for (const std::string& warning : simulation.warnings()) fmt::print(stderr, "warning: {}\n", warning);
     fmt::print("{}", config->resolved());

@@ -8,7 +8,7 @@ namespace {
 class DualTimeMarch : public UnsteadyMarch {
 public:
     DualTimeMarch(Domain& domain, const TimeOptions& time, const SolverOptions& solver)
-        : UnsteadyMarch(domain, time),
+        : UnsteadyMarch(domain, time, solver),
           solver_(solver),
           convergence_(equations_),
           present_(equations_.size(), equations_.cells()),

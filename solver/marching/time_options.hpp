@@ -19,6 +19,8 @@ struct TimeOptions {
     /// Solids change so much more slowly than a gas that with them the method is quasi_steady.
     TimeOptions(const Config& time, bool has_solids);
 
+    bool has_fixed_explicit_step() const { return method == Method::rk && step > 0; }
+
     Config entry;
     double end;       ///< [s]
     double step = 0;  ///< [s]; 0 if the CFL number sets it.

@@ -3,35 +3,48 @@
 #include "solver/methods/runge_kutta.hpp"
 
 namespace gusset {
+namespace {
 
-UnsteadyMarch::UnsteadyMarch(Domain& domain, const TimeOptions& time)
-    : domain_(domain), options_(time), equations_(domain) {
-    for (const Deposit& deposit : time.deposits) shares(deposit);
-}
-
-std::vector<double> UnsteadyMarch::shares(const Deposit& deposit) const {
+/// Each cell's share of a deposit per unit volume [1/m3].
+std::vector<double> shares(const Domain& domain, const Deposit& deposit) {
     const Volume& volume = deposit.volume;
     std::vector<double> weights;
     double total = 0;
-    for_each_cell(domain_.part().grid, [&](int64_t cell, const Element& element) {
+    for_each_cell(domain.part().grid, [&](int64_t cell, const Element& element) {
         const Vec3 centre = element.centre();
         const double reach = norm(centre - volume.centre) / volume.radius;
         weights.push_back(deposit.gaussian ? volume.box.contains(centre) * std::exp(-reach * reach)
                                            : volume.contains(centre));
-        total += weights.back() * domain_.volumes()[cell];
+        total += weights.back() * domain.volumes()[cell];
     });
-    total = domain_.ranks().sum(total);
+    total = domain.ranks().sum(total);
     if (!(total > 0))
         deposit.entry.fail(deposit.entry.key() + " holds no cell's centre. Check its place and size, in metres.");
     for (double& weight : weights) weight /= total;
     return weights;
 }
 
+}  // namespace
+
+void check_march(const Domain& domain, const TimeOptions& time, const SolverOptions& solver) {
+    for (const Deposit& deposit : time.deposits) shares(domain, deposit);
+    const double limit = stability_limit(solver.stages, domain.model().scheme.order);
+    if (time.method != TimeOptions::Method::rk || solver.cfl <= limit) return;
+    solver.entry["cfl"].fail(
+        fmt::format("explicit steps of {} stages are unstable past a CFL number of {}; {:.2g} would work.",
+                    solver.stages, limit, 0.6 * limit));
+}
+
+UnsteadyMarch::UnsteadyMarch(Domain& domain, const TimeOptions& time, const SolverOptions& solver)
+    : domain_(domain), options_(time), equations_(domain) {
+    check_march(domain, time, solver);
+}
+
 void UnsteadyMarch::make_deposits() {
     for (; deposits_made_ < options_.deposits.size() && options_.deposits[deposits_made_].time <= time_;
          ++deposits_made_) {
         const Deposit& deposit = options_.deposits[deposits_made_];
-        const std::vector<double> weights = shares(deposit);
+        const std::vector<double> weights = shares(domain_, deposit);
         Field& conserved = equations_.residual;
         domain_.get_conserved(conserved);
         for (int cell = 0; cell < domain_.cell_count(); ++cell)
@@ -74,13 +87,7 @@ namespace {
 class ExplicitMarch : public UnsteadyMarch {
 public:
     ExplicitMarch(Domain& domain, const TimeOptions& time, const SolverOptions& solver)
-        : UnsteadyMarch(domain, time), method_(equations_, solver) {
-        const double limit = method_.stability_limit();
-        if (method_.cfl > limit) {
-            solver.entry["cfl"].fail(
-                fmt::format("explicit steps of {} stages are unstable past a CFL number of {}; {:.2g} would work.",
-                            solver.stages, limit, 0.6 * limit));
-        }
+        : UnsteadyMarch(domain, time, solver), method_(equations_, solver) {
         if (options_.step == 0) return;
         equations_.update();
         if (const std::string fault = instability(method_.unit_step()); !fault.empty())

@@ -3,13 +3,14 @@
 #include "solver/marching/convergence.hpp"
 #include "solver/marching/march.hpp"
 #include "solver/marching/time_options.hpp"
+#include "solver/methods/method.hpp"
 
 namespace gusset {
 
 /// What explicit and dual time stepping share: the clock, and the energy deposits.
 class UnsteadyMarch : public March {
 public:
-    UnsteadyMarch(Domain& domain, const TimeOptions& time);
+    UnsteadyMarch(Domain& domain, const TimeOptions& time, const SolverOptions& solver);
 
     void begin(const RunState* stored) override;
     void advance() override;
@@ -34,12 +35,14 @@ protected:
     double time_ = 0;  ///< [s]
 
 private:
-    /// Each cell's share of a deposit per unit volume [1/m3].
-    std::vector<double> shares(const Deposit& deposit) const;
     void make_deposits();
 
     size_t deposits_made_ = 0;
 };
+
+/// Throws InputError for what making the march would refuse, but for an explicit step that the flow cannot take. It
+/// evaluates nothing. Collective.
+void check_march(const Domain& domain, const TimeOptions& time, const SolverOptions& solver);
 
 std::unique_ptr<March> make_explicit_march(Domain& domain, const TimeOptions& time, const SolverOptions& solver);
 std::unique_ptr<March> make_dual_time_march(Domain& domain, const TimeOptions& time, const SolverOptions& solver);

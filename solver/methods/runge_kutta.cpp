@@ -6,6 +6,12 @@
 
 namespace gusset {
 
+/// By Fourier analysis of the kappa = 1/3 and first-order schemes on linear advection.
+double stability_limit(int stages, int order) {
+    constexpr double second_order[] = {0.5, 0.87, 1.22, 1.74, 1.84}, first_order[] = {1, 1, 1, 1.39, 1.29};
+    return (order == 2 ? second_order : first_order)[stages - 1];
+}
+
 RungeKutta::RungeKutta(Equations& equations, const SolverOptions& options)
     : equations_(equations),
       domain_(equations.domain()),
@@ -23,10 +29,8 @@ RungeKutta::RungeKutta(Equations& equations, const SolverOptions& options)
                           : (options.stages == 1 && domain_.model().scheme.order == 2 ? 0.3 : 0.6 * stability_limit());
 }
 
-/// By Fourier analysis of the kappa = 1/3 and first-order schemes on linear advection.
 double RungeKutta::stability_limit() const {
-    constexpr double second_order[] = {0.5, 0.87, 1.22, 1.74, 1.84}, first_order[] = {1, 1, 1, 1.39, 1.29};
-    return (domain_.model().scheme.order == 2 ? second_order : first_order)[coefficients_.size() - 1];
+    return gusset::stability_limit(static_cast<int>(coefficients_.size()), domain_.model().scheme.order);
 }
 
 void RungeKutta::step() {

@@ -6,6 +6,9 @@
 
 namespace gusset {
 
+/// The CFL number past which so many stages are unstable, with a scheme of this order in space.
+double stability_limit(int stages, int order);
+
 /// The thesis's multistage scheme with point-implicit sources (3.42, 3.43), with local or global time steps.
 class RungeKutta : public Method {
 public:
@@ -19,7 +22,6 @@ public:
     bool outlasts_ignition(double duration);
     /// One step of `duration` [s] everywhere, from `time` [s].
     void advance(double time, double duration);
-    /// The CFL number past which the scheme is unstable.
     double stability_limit() const;
 
 private:
