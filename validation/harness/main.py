@@ -11,12 +11,12 @@ from validation.harness.page import write_page
 from validation.harness.paths import CASES, case_names
 
 
-def run_case(name: str, data: Path | None, reuse: bool) -> bool:
+def run_case(name: str, data: Path | None, reuse: bool, large: bool) -> bool:
     """Returns whether nothing was missed."""
     from validation.harness.study import RunFailed, Skipped, Study
 
     print(name, flush=True)
-    study = Study(name, data, reuse)
+    study = Study(name, data, reuse, large)
     try:
         importlib.import_module(f"validation.{name}.check").check(study)
     except Skipped as reason:
@@ -39,6 +39,9 @@ def main() -> int:
     parser.add_argument(
         "--reuse", action="store_true", help="do not repeat a run whose case file and options are unchanged"
     )
+    parser.add_argument(
+        "--large", action="store_true", help="also solve rest_inlet's finest grids, which take two cores and 12 GB"
+    )
     parser.add_argument("--no-page", action="store_true", help="leave docs/validation.md as it is")
     parser.add_argument("--page-only", action="store_true", help="run nothing; write the page from the kept results")
     options = parser.parse_args()
@@ -48,7 +51,8 @@ def main() -> int:
     if options.data and not options.data.is_dir():
         parser.error(f"{options.data} is not a folder")
     try:
-        missed = [name for name in names if not options.page_only and not run_case(name, options.data, options.reuse)]
+        wanted = [] if options.page_only else names
+        missed = [name for name in wanted if not run_case(name, options.data, options.reuse, options.large)]
     except ModuleNotFoundError as error:
         parser.error(f"{error}; run scripts/setup --validation")
     if not options.no_page:

@@ -48,7 +48,8 @@ def one_line_yaml(value: object) -> str:
 
 
 class Study:
-    def __init__(self, name: str, data: Path | None, reuse: bool):
+    def __init__(self, name: str, data: Path | None, reuse: bool, large: bool = False):
+        self.large = large  # whether to solve the grids of millions of cells too
         self.folder = CASES / name
         self.work = BUILD / "validation" / name  # the programs' working folder
         self.rows: list[Row] = []
