@@ -84,7 +84,10 @@ private:
         assign(cells_[local_damping], count, [&](int at) {
             return max(load(system_.update().collapse() + at), rules_.decline * load(cells_[local_damping] + at));
         });
-        if (!(trial.error < rules_.rejected_error)) return false;
+        if (!(trial.error < rules_.rejected_error)) {
+            if (cfl > rules_.local_restart_cfl) restart_failed_cells();
+            return false;
+        }
 
         last_error_ = trial.error;
         was_cut_ = trial.cut > 0;
@@ -93,6 +96,14 @@ private:
         choose_reuse(reuse, whole && !was_cut_, trial.error, linear.reduction);
         adapt(linear, trial, whole);
         return true;
+    }
+
+    void restart_failed_cells() {
+        assign(cells_[local_term], equations_.cells(), [&](int at) {
+            const Lanes old = load(cells_[local_term] + at);
+            const Mask failed = load(system_.error_shares() + at) > rules_.cell_error_share;
+            return select(failed, max(old, Lanes(1 / rules_.first_cfl)), old);
+        });
     }
 
     void shorten_local_steps() {
