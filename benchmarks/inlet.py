@@ -1,56 +1,57 @@
-"""The cost of examples/rest-inlet.yaml: to convergence as shipped, or for a few iterations on 4 million cells.
+"""The time and memory that examples/rest-inlet.yaml needs to converge, on up to 4 million cells."""
 
-    python3 benchmarks/inlet.py [--ranks N]
-    python3 benchmarks/inlet.py --large [--method lu-sgs]
-
-Ranks spin while they wait, so on a busy machine use one rank and read the CPU time.
-"""
-
-import argparse
-import csv
-import json
-import os
-import resource
+import re
 import subprocess
-import tempfile
+from argparse import Namespace
 from pathlib import Path
 
-ROOT = Path(__file__).resolve().parents[1]
-BIN = Path(os.environ.get("GUSSET_BIN", ROOT / "build/bin"))
+from benchmarks.measure import solve
+from benchmarks.tables import Row, table
+from validation.harness.paths import command_line
+from validation.harness.run import Run
+from validation.harness.study import children_cpu
+from validation.rest_inlet.check import CASE, LARGE_REFINEMENTS
+
+RANKS = 2
+HEADER = ("`grid.refine`", "Cells", "Iterations", "On the clock", "CPU", "Peak memory", "Bytes a cell", "Predicted")
 
 
-def main() -> None:
-    parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawTextHelpFormatter)
-    parser.add_argument("--ranks", type=int, default=2)
-    parser.add_argument("--large", action="store_true")
-    parser.add_argument("--method", default="newton")
-    parser.add_argument("--iterations", type=int, default=5, help="with --large")
-    parser.add_argument("--keep", type=Path, help="a folder for the results")
-    options = parser.parse_args()
-    changes = [f"solver.method={options.method}"]
-    if options.large:
-        changes += ["grid.refine=2.68", "solver.levels=0", "solver.start-up=false"]
-        changes.append(f"solver.max-iterations={options.iterations}")
-    with tempfile.TemporaryDirectory() as scratch:
-        folder = options.keep or Path(scratch) / "inlet"
-        case = ROOT / "examples/rest-inlet.yaml"
-        command: list[str | Path] = [BIN / "mpirun", "-n", str(options.ranks), BIN / "gusset", "run", case]
-        status = subprocess.call([*command, "-o", folder, *(word for change in changes for word in ("--set", change))])
-        if status not in (0, 4):
-            raise SystemExit(status)
-        summary = json.loads((folder / "summary.json").read_text("utf-8"))
-        with open(folder / "history.csv", newline="", encoding="utf-8") as history:
-            times = [float(row["seconds"]) for row in csv.DictReader(history)]
-    usage = resource.getrusage(resource.RUSAGE_CHILDREN)
-    cells, memory = sum(summary["cells"].values()), summary["peak_memory_mb"]
-    step = (times[-1] - times[0]) / max(len(times) - 1, 1)
-    print(
-        f"{cells} cells, {options.ranks} rank(s), {options.method}: {summary['status']} after {len(times)} iterations"
+def predicted_megabytes(refine: float) -> float:
+    command = command_line("gusset", "check", CASE, "--set", f"grid.refine={refine}", ranks=RANKS)
+    text = subprocess.run(command, check=True, capture_output=True, text=True).stdout
+    number, unit = re.findall(r"will need about ([\d.]+) ([MG])B", text)[0]
+    return float(number) * (1024 if unit == "G" else 1)
+
+
+def row(refine: float, run: Run, cpu: float) -> Row:
+    if run.status != "converged":
+        raise SystemExit(f"the inlet did not converge at grid.refine={refine}: {run.summary['message']}")
+    memory = run.summary["peak_memory_mb"]
+    return (
+        f"{refine:g}",
+        f"{run.cell_count:,}",
+        f"{run.iterations}, after {run.summary['coarse_iterations']:.0f} on coarser grids",
+        f"{run.summary['seconds']['total']:.0f} s",
+        f"{cpu:.0f} s",
+        f"{memory:,.0f} MB",
+        f"{memory * 2**20 / run.cell_count:.0f}",
+        f"{100 * (predicted_megabytes(refine) / memory - 1):+.0f}%",
     )
-    print(f"{summary['seconds']['total']:.0f} s on the clock, {usage.ru_utime + usage.ru_stime:.0f} s of CPU")
-    print(f"{1e6 * step * options.ranks / cells:.2f} rank-microseconds on the clock for a cell and an iteration")
-    print(f"{memory:.0f} MB at the peak, {memory * 2**20 / cells:.0f} bytes a cell")
 
 
-if __name__ == "__main__":
-    main()
+def describe(rows: list[Row]) -> str:
+    return f"""`examples/rest-inlet.yaml` from the free stream to five orders, on the defaults and two ranks: one run of
+each grid, set-up and results included. CPU time and memory are summed over the ranks, and a megabyte is 2^20 bytes. The
+last column is the error of the memory that `gusset check` predicts. [Validation](validation.md#rest_inlet) has the
+answers.
+
+{table(HEADER, rows)}"""
+
+
+def section(work: Path, options: Namespace) -> str:
+    rows = []
+    for refine in LARGE_REFINEMENTS if options.large else LARGE_REFINEMENTS[:1]:
+        before = children_cpu()
+        run = solve(CASE, work / f"refine-{refine}", f"grid.refine={refine}", ranks=RANKS)
+        rows.append(row(refine, run, children_cpu() - before))
+    return describe(rows)

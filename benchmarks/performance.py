@@ -6,7 +6,7 @@ import tempfile
 import textwrap
 from pathlib import Path
 
-from benchmarks import answers, burning, costs, meshes, scaling
+from benchmarks import answers, burning, costs, inlet, meshes, scaling
 from validation.harness.paths import ROOT
 
 PAGE = ROOT / "docs/performance.md"
@@ -14,6 +14,7 @@ SECTIONS = {
     "answers": ("Time to an answer", answers.section),
     "meshes": ("On unstructured grids", meshes.section),
     "burning": ("Burning flow", burning.section),
+    "inlet": ("The REST-class inlet", inlet.section),
     "costs": ("Cost a cell", costs.section),
     "scaling": ("Many ranks", scaling.section),
 }
