@@ -43,8 +43,9 @@ struct Continuation {
     /// method is circling a kink there.
     double cell_error_share = 0.55;
     /// Above this CFL number a step a fifth as long is much the same step, and would be rejected again. So the cells
-    /// that held that share of a rejected step's error go back to the first CFL number by themselves.
-    double local_restart_cfl = 1e3;
+    /// that held that share of a rejected step's error go back to the first CFL number by themselves, unless they are
+    /// more than `most_restarted` of all, in which case the step was too long for the flow as a whole.
+    double local_restart_cfl = 1e3, most_restarted = 1e-3;
     /// A step that would wipe out its turbulence counts as this many times too long.
     double turbulence_cut = 3;
     /// One whose reactions, solved by themselves, change its temperature counts as too long by that change over this

@@ -99,11 +99,15 @@ private:
     }
 
     void restart_failed_cells() {
-        assign(cells_[local_term], equations_.cells(), [&](int at) {
-            const Lanes old = load(cells_[local_term] + at);
-            const Mask failed = load(system_.error_shares() + at) > rules_.cell_error_share;
-            return select(failed, max(old, Lanes(1 / rules_.first_cfl)), old);
-        });
+        std::vector<int> failed;
+        for (int cell = 0; cell < equations_.cells(); ++cell) {
+            if (system_.error_shares()[cell] > rules_.cell_error_share) failed.push_back(cell);
+        }
+        const Domain& domain = equations_.domain();
+        const double most = rules_.most_restarted * static_cast<double>(domain.part().total_cells);
+        if (domain.ranks().sum(static_cast<double>(failed.size())) > most) return;
+        for (const int cell : failed)
+            cells_[local_term][cell] = std::max(cells_[local_term][cell], 1 / rules_.first_cfl);
     }
 
     void shorten_local_steps() {

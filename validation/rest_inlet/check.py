@@ -62,6 +62,7 @@ def level_of(run: Run) -> dict[str, Any]:
         "cells": run.cell_count,
         "iterations": run.iterations,
         "orders": orders_converged(run),
+        "rejected_steps": int(np.sum(np.diff(run.table("history.csv")["residual_energy"]) == 0)),
         "limiter_frozen": bool(run.summary["limiter_frozen"]),
         "y_plus": float(np.median(run.surface("inlet-wall")["y_plus"])),
         "memory_mb": run.summary["peak_memory_mb"],
@@ -93,6 +94,7 @@ def check(study: Study) -> None:
     steps = "Each grid is 1.5, 1.5, 2 and 2 times as fine as the last in every direction."
     study.show("Cells", ", ".join(str(level["cells"]) for level in levels), steps)
     study.show("Iterations", ", ".join(str(level["iterations"]) for level in levels))
+    study.at_most("Rejected steps, the most on one grid", max(level["rejected_steps"] for level in levels), 2)
     study.at_most("Grids whose limiter had to be frozen", sum(level["limiter_frozen"] for level in levels), 0)
     study.at_most("Peak memory on the finest grid [1e9 bytes]", levels[-1]["memory_mb"] * 2**20 / 1e9, 12)
     study.show("Median y+ on the inlet's wall", ", ".join(f"{level['y_plus']:.2g}" for level in levels))
