@@ -31,7 +31,7 @@ struct Draw {
 std::string advice(const std::string& method) {
     const bool has_matrix = method == "newton" || method == "line";
     return fmt::format("Use more machines or a larger limit, {}or fewer cells (grid.refine, grid.coarsen).",
-                       has_matrix ? "`solver.method: lu-sgs`, which needs about a third as much, " : "");
+                       has_matrix ? "`solver.method: lu-sgs`, which needs about half as much, " : "");
 }
 
 MemoryForecast forecast(const MemoryNeed& need, const Case& setup, Purpose purpose) {
@@ -56,10 +56,11 @@ MemoryForecast::MemoryForecast(const std::vector<MemoryClaim>& claims, const std
         for (const MemoryPool& pool : claim.pools)
             draws.try_emplace(pool.key, &pool, Draw{}).first->second.second.add(claim);
     }
-    summary = fmt::format("The run will need about {} of memory{}, and up to {} if it converges with difficulty.",
-                          describe(all.need.expected),
-                          all.ranks > 1 ? fmt::format(" ({} on the largest rank)", describe(largest)) : "",
-                          describe(all.need.most));
+    summary = fmt::format("The run will need about {} of memory", describe(all.need.expected));
+    if (all.ranks > 1) summary += fmt::format(" ({} on the largest rank)", describe(largest));
+    if (all.need.most > 1.05 * all.need.expected)
+        summary += fmt::format(", and up to {} if it converges with difficulty", describe(all.need.most));
+    summary += '.';
 
     double tightest = 0;
     for (const auto& [key, entry] : draws) {

@@ -2,8 +2,8 @@
 #include "driver/index_limits.hpp"
 #include "driver/memory.hpp"
 #include "driver/sequencing.hpp"
-#include "solver/linear/subsonic_correction.hpp"
 #include "solver/methods/newton_storage.hpp"
+#include "solver/solids/solid_system.hpp"
 
 namespace gusset {
 namespace {
@@ -104,8 +104,11 @@ private:
         return 4 + 2 * (2 + dimension_ * (dimension_ + 3) / 2 + 2 * layout_.fractions());
     }
 
-    /// Their mesh, operator and matrices, measured on hexahedra and quadrilaterals.
-    MemoryNeed solids() const { return possible(6000 * count(part_.solid_cells), 0.6); }
+    /// Their mesh, operator and matrices, as measured on boxes. Skewed cells widen the operator.
+    MemoryNeed solids() const {
+        const bool full_factor = layout_.dimension == 3 && SolidSystem::is_factored(part_.solid_cells, 3);
+        return possible((full_factor ? 8000 : 4000) * count(part_.solid_cells), 0.5);
+    }
 
     MemoryNeed method() const {
         const std::string& name = setup_.solver.method;

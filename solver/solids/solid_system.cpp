@@ -63,7 +63,7 @@ struct SolidSystem::Petsc {
         check_petsc(KSPSetTolerances(solver, 1e-4, 0, 1e10, 200));
         PC preconditioner = nullptr;
         check_petsc(KSPGetPC(solver, &preconditioner));
-        check_petsc(PCSetType(preconditioner, dimension == 2 || cells < 20'000 ? PCLU : PCGAMG));
+        check_petsc(PCSetType(preconditioner, is_factored(cells, dimension) ? PCLU : PCGAMG));
     }
     Petsc(const Petsc&) = delete;
     Petsc& operator=(const Petsc&) = delete;

@@ -12,6 +12,9 @@ public:
     SolidSystem(const SolidMesh& mesh, std::vector<SolidMesh::Contact> contacts);
     ~SolidSystem();
 
+    /// Whether its preconditioner is an exact factor, and not algebraic multigrid.
+    static bool is_factored(int64_t cells, int dimension) { return dimension == 2 || cells < 20'000; }
+
     /// For each contact, as BackingRow has them.
     const std::vector<double>& conductances() const { return conductances_; }
     std::vector<double> back_temperatures(const std::vector<double>& temperature) const;
