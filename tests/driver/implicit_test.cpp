@@ -94,7 +94,8 @@ TEST(BlockMatrix, SolvesAsWellOnceCompressedWhateverItsSpareRoomHolds) {
         const RowWeights weights(size, size, cells);
         matrix.solve(right, weights, exact);
         const std::span<std::byte> spare = matrix.compress();
-        EXPECT_NEAR(spare.size(), 2 * edges.size() * (size * size / 2) * sizeof(float), 64);
+        const size_t freed = 2 * edges.size() * (size * size / 2) * sizeof(float);
+        EXPECT_NEAR(spare.size(), freed, 64);
         std::ranges::fill(spare, std::byte{0xFF});
         matrix.solve(right, weights, rounded);
         double error = 0, largest = 0;
