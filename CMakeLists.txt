@@ -3,6 +3,7 @@ project(Gusset VERSION 0.1.0 DESCRIPTION "Finite-volume solver for high-speed re
 
 set(GUSSET_ARCH native CACHE STRING "Value for -march, which sets the SIMD width; empty for the compiler's default")
 set(GUSSET_GRIDS_FROM "" CACHE PATH "A build of this source whose grid libraries, which use no SIMD, this one links")
+option(GUSSET_GRIDS_ONLY "Only compile gusset-grid, which needs no PETSc" OFF)
 option(GUSSET_TESTS "Build the tests and benchmarks" ON)
 option(GUSSET_WERROR "Treat compiler warnings as errors" OFF)
 option(GUSSET_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
@@ -13,7 +14,15 @@ include(Dependencies)
 include(Targets)
 
 # Each folder includes only from the folders before it.
-foreach(folder core mesh chemistry physics gridtools structured unstructured coupling solver output driver)
+foreach(folder core mesh gridtools)
+    add_subdirectory(${folder})
+endforeach()
+if(GUSSET_GRIDS_ONLY)
+    return()
+endif()
+
+include(Petsc)
+foreach(folder chemistry physics structured unstructured coupling solver output driver)
     add_subdirectory(${folder})
 endforeach()
 

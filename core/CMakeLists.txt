@@ -1,1 +1,1 @@
-gusset_library(core PUBLIC fmt::fmt xsimd PRIVATE yaml-cpp Gusset::MPI)
+gusset_library(core PUBLIC fmt::fmt xsimd PRIVATE yaml-cpp::yaml-cpp Gusset::MPI)

@@ -5,6 +5,7 @@
 #include <petscts.h>
 
 #include <algorithm>
+#include <limits>
 #include <numeric>
 
 namespace gusset {
@@ -150,7 +151,7 @@ void configure(TS stepper, double end, double tolerance) {
     check_petsc(TSGetSNES(stepper, &nonlinear));
     SNESLineSearch search = nullptr;
     check_petsc(SNESGetLineSearch(nonlinear, &search));
-    check_petsc(SNESLineSearchSetType(search, SNESLINESEARCHBASIC));
+    check_petsc(SNESLineSearchSetType(search, SNESLINESEARCHNONE));
     check_petsc(SNESSetTolerances(nonlinear, 0, 1e-8, 1e-3 * tolerance, 10, PETSC_DEFAULT));
     check_petsc(SNESGetKSP(nonlinear, &linear));
     check_petsc(KSPSetType(linear, KSPPREONLY));
@@ -167,7 +168,7 @@ void configure(TS stepper, double end, double tolerance) {
     check_petsc(TSSetExactFinalTime(stepper, TS_EXACTFINALTIME_MATCHSTEP));
     check_petsc(TSSetMaxSteps(stepper, 50000));
     check_petsc(TSSetMaxStepRejections(stepper, 50));
-    check_petsc(TSSetMaxSNESFailures(stepper, -1));
+    check_petsc(TSSetMaxSNESFailures(stepper, std::numeric_limits<int>::max()));
     check_petsc(TSSetErrorIfStepFails(stepper, PETSC_FALSE));
     check_petsc(TSSetFromOptions(stepper));
 }

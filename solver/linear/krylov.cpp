@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <limits>
 #include <optional>
+#include <type_traits>
 
 namespace gusset {
 namespace {
@@ -112,7 +113,10 @@ struct CompressedGmres {
 void check_petsc(int status) {
     if (!status) return;
     const char* text = nullptr;
-    char* detail = nullptr;
+    // Later versions of PETSc give the detail as constant text.
+    constexpr bool constant =
+        std::is_invocable_v<decltype(PetscErrorMessage), PetscErrorCode, const char**, const char**>;
+    std::conditional_t<constant, const char*, char*> detail = nullptr;
     static_cast<void>(PetscErrorMessage(static_cast<PetscErrorCode>(status), &text, &detail));
     const std::string message = fmt::format("PETSc: {}. {}", text ? text : "error", detail ? detail : "");
     if (status == PETSC_ERR_ARG_UNKNOWN_TYPE) refuse("{} Check the options after --.", message);

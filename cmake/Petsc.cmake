@@ -1,0 +1,30 @@
+set(PETSC_DIR "$ENV{PETSC_DIR}" CACHE PATH "Prefix of a PETSc built on the same MPI; empty to ask pkg-config")
+if(PETSC_DIR)
+    set(ENV{PKG_CONFIG_PATH} "${PETSC_DIR}/lib/pkgconfig:${PETSC_DIR}/$ENV{PETSC_ARCH}/lib/pkgconfig")
+endif()
+pkg_check_modules(PETSC REQUIRED PETSc)
+add_library(PETSc::PETSc INTERFACE IMPORTED)
+target_include_directories(PETSc::PETSc INTERFACE ${PETSC_INCLUDE_DIRS})
+target_link_libraries(PETSc::PETSc INTERFACE ${PETSC_LINK_LIBRARIES} Gusset::MPI)
+if(PETSC_LINK_LIBRARIES MATCHES "libpetsc[a-z_]*\\.a")
+    find_package(LAPACK REQUIRED)
+    target_link_libraries(PETSc::PETSc INTERFACE LAPACK::LAPACK ${CMAKE_DL_LIBS} m)
+endif()
+
+# A PETSc configured without a C++ compiler leaves out two macros that its headers need in C++.
+find_file(PETSC_CONFIGURATION petscconf.h HINTS ${PETSC_INCLUDE_DIRS} REQUIRED)
+file(STRINGS ${PETSC_CONFIGURATION} knows_cxx REGEX PETSC_FUNCTION_NAME_CXX)
+if(NOT knows_cxx)
+    target_compile_definitions(PETSc::PETSc INTERFACE PETSC_FUNCTION_NAME_CXX=__func__ PETSC_CXX_RESTRICT=__restrict)
+endif()
+
+# petscsys.h stops the compiler when mpi.h is not the one that PETSc was configured with.
+include(CheckCSourceCompiles)
+set(CMAKE_REQUIRED_LIBRARIES PETSc::PETSc)
+check_c_source_compiles("#include <petscsys.h>\nint main(void) { return PetscInitializeNoArguments(); }" PETSC_MATCHES_MPI)
+unset(CMAKE_REQUIRED_LIBRARIES)
+if(NOT PETSC_MATCHES_MPI)
+    unset(PETSC_MATCHES_MPI CACHE)
+    message(FATAL_ERROR "The PETSc in ${PETSC_PREFIX} was not built on the MPI of ${MPI_C_COMPILER}. "
+                        "Set PETSC_DIR and MPI_C_COMPILER to a pair that belong together, or run scripts/setup.")
+endif()
