@@ -1,3 +1,21 @@
+# Parsing other libraries' headers would be a third of the build, so they are precompiled, once for all the targets that
+# name the same `headers`. GCC parses them afresh for a target whose flags differ, where Clang would stop. A compiler
+# cache does better without: it could not share objects between build folders.
+function(gusset_precompile target headers)
+    if(NOT CMAKE_CXX_COMPILER_ID STREQUAL GNU OR CMAKE_CXX_COMPILER_LAUNCHER)
+        return()
+    endif()
+    if(NOT TARGET ${headers})
+        file(CONFIGURE OUTPUT ${headers}.cpp CONTENT "")
+        add_library(${headers} OBJECT ${CMAKE_CURRENT_BINARY_DIR}/${headers}.cpp)
+        target_precompile_headers(${headers} PRIVATE ${PROJECT_SOURCE_DIR}/cmake/${headers}.hpp)
+        target_link_libraries(${headers} PRIVATE fmt::fmt xsimd ${ARGN})
+        set_target_properties(${headers} PROPERTIES EXPORT_COMPILE_COMMANDS OFF)
+    endif()
+    target_precompile_headers(${target} REUSE_FROM ${headers})
+endfunction()
+set(CMAKE_PCH_WARN_INVALID OFF)
+
 # The library of the current folder: every .cpp below it, except the programs' own files in cli/.
 # The arguments are passed to target_link_libraries.
 function(gusset_library name)
@@ -14,6 +32,7 @@ function(gusset_library name)
     add_library(gusset_${name} STATIC ${sources})
     target_include_directories(gusset_${name} PUBLIC ${PROJECT_SOURCE_DIR})
     target_link_libraries(gusset_${name} ${ARGN})
+    gusset_precompile(gusset_${name} library_headers)
     if(for_grids)
         target_compile_options(gusset_${name} PRIVATE ${GUSSET_GRID_CHECKS})
     endif()
@@ -25,4 +44,5 @@ function(gusset_program name)
     add_executable(${name} ${sources})
     target_compile_definitions(${name} PRIVATE GUSSET_VERSION="${PROJECT_VERSION}")
     target_link_libraries(${name} PRIVATE ${ARGN} Boost::program_options nlohmann_json::nlohmann_json)
+    gusset_precompile(${name} library_headers)
 endfunction()
