@@ -1,14 +1,20 @@
 """Two ranks against one, the inlet's real partitions for many ranks, and the scaling that they predict."""
 
 import math
+import subprocess
 from argparse import Namespace
 from concurrent.futures import ThreadPoolExecutor
+from itertools import groupby, product
+from operator import itemgetter
 from pathlib import Path
 from statistics import median
 
+import yaml
+
 from benchmarks.measure import CHANNEL, bare_megabytes, bytes_a_cell, figures, seconds, solve
 from benchmarks.tables import Row, measurements, table
-from validation.harness.paths import ROOT
+from validation.harness.paths import ROOT, command_line
+from validation.harness.run import Run
 
 INLET = ROOT / "examples/rest-inlet.yaml"
 SEAM_FACE_BYTES = 1400  # four copies of a message of 32 doubles, the ghost, and the face's metrics and indices
@@ -18,8 +24,8 @@ HEADER = (
     "Most halo faces",
     "Most neighbours",
     "Memory a rank",
-    "Partitioning",
-    "Speed-up of the iterations",
+    "The root alone",
+    "Speed-up of the shared work",
     "Of the whole run",
 )
 
@@ -58,40 +64,92 @@ def eight_ranks(work: Path) -> str:
     return table(("Linear iterations to convergence", "One rank", "Eight ranks"), rows)
 
 
+def seam_cost(work: Path) -> float:
+    """What a seam face costs on one side, in cells: a turbulent duct in one block, against the same in cubes of 16."""
+    flight = yaml.safe_load(INLET.read_text("utf-8"))
+    case = {key: flight[key] for key in ("gas", "flow", "turbulence", "states", "initial")}
+    case["boundaries"] = {
+        "inflow": {"type": "supersonic-inflow", "faces": "*", "where": {"x": [-1, 1e-9]}},
+        "outflow": {"type": "outflow", "faces": "*", "where": {"x": [0.12 - 1e-9, 1]}},
+        "walls": flight["boundaries"]["inlet-wall"] | {"faces": "*"},
+    }
+    case["solver"] = {"levels": 0, "max-iterations": 6}
+    counts, size = (3, 2, 2), 0.04
+
+    def time_an_iteration(cut: bool) -> float:
+        places = product(*map(range, counts)) if cut else [(0, 0, 0)]
+        spans = (1, 1, 1) if cut else counts
+        case["grid"] = {
+            "blocks": [
+                {axis: [size * low, size * (low + span)] for axis, low, span in zip("xyz", place, spans, strict=True)}
+                | {"cells": [16 * span for span in spans]}
+                for place in places
+            ]
+        }
+        (work / "seams.yaml").write_text(yaml.safe_dump(case, sort_keys=False), "utf-8")
+        run = solve(work / "seams.yaml", work / "seams")
+        return seconds(run, "solve") / float(run.summary["linear_iterations"])
+
+    cubes = math.prod(counts)
+    seams = sum(2 * 16**2 * cubes * (count - 1) // count for count in counts)
+    slower = median(time_an_iteration(True) / time_an_iteration(False) for _ in range(5))
+    return max(slower - 1, 0) * cubes * 16**3 / seams
+
+
+def inlet_on_file(work: Path, refine: float) -> Path:
+    """The inlet's case, with its blocks in a CGNS file, which all ranks read together."""
+    case = yaml.safe_load(INLET.read_text("utf-8"))
+    (work / "blocks.yaml").write_text(yaml.safe_dump({"blocks": case["grid"]["blocks"]}), "utf-8")
+    make = command_line("gusset-grid", "make", work / "blocks.yaml", "--refine", refine, "-o", work / "inlet.cgns")
+    subprocess.run(make, check=True, capture_output=True)
+    (work / "inlet.yaml").write_text(yaml.safe_dump(case | {"grid": {"file": "inlet.cgns"}}, sort_keys=False), "utf-8")
+    return work / "inlet.yaml"
+
+
 def predictions(work: Path, options: Namespace) -> str:
-    size = f"grid.refine={2.66 if options.large else 1}"
-    bare = bare_megabytes(work)
-    sample = solve(INLET, work / "sample", "grid.refine=0.5")
-    ends = solve(INLET, work / "ends", size, "solver.max-iterations=0", "solver.method=rk")
-    cells, cell_bytes = ends.cell_count, bytes_a_cell(sample, bare)
-    shared = seconds(sample, "solve") * cells / sample.cell_count + seconds(ends, "setup")
-    before, after = seconds(ends, "read", "patch"), seconds(ends, "output", "results")
+    case = inlet_on_file(work, 2.7 if options.large else 1)
+    bare, seam = bare_megabytes(work), seam_cost(work)
+    solved = Run(options.inlet) if options.inlet else solve(case, work / "solved", ranks=2)
+    ends = solve(case, work / "ends", "solver.max-iterations=0", "solver.method=rk")
+    cells, ranks = ends.cell_count, solved.summary["ranks"]
+    if solved.summary["status"] != "converged" or solved.cell_count != cells:
+        raise SystemExit(f"{solved.folder} is no converged run of the inlet on {cells:,} cells")
+    cell_bytes = bytes_a_cell(solved, ranks * bare)
+    clock = solved.table("history.csv")["seconds"]
+    coarse = ranks * (2 * clock[0] - clock[1])  # the first row holds the coarse levels and one iteration
+    alone = ends.summary["root_seconds"]
+    fine = ranks * seconds(solved, "solve") - coarse + seconds(ends, "total") - alone
+
+    def bound(part: dict[str, float]) -> float:
+        return part["total"] / (part["cells"] + seam * part["seams"])
 
     rows: list[Row] = []
-    parts = figures("bench_partition", INLET, "16,128,1024", size)
-    for part in parts:
-        # A seam face costs about as much as a cell: it is reconstructed, sent and has its flux found on both sides.
-        bound = cells / (part["cells"] + part["seams"])
-        whole = (before + shared + after) / (before + part["seconds"] + shared / bound + after)
+    for count, group in groupby(figures("bench_partition", case, "16,128,1024"), itemgetter("ranks")):
+        levels = list(group)
+        part, sharing = levels[0], sum(level["seconds"] for level in levels)
+        iterations = fine / bound(part) + coarse / bound(levels[1])
         memory = bare + (part["cells"] * cell_bytes + part["seams"] * SEAM_FACE_BYTES) / 2**20
         rows.append(
-            (f"{part['ranks']:.0f}", f"{part['cells'] * part['ranks'] / cells:.2f}", f"{part['halo']:.0f}",
-             f"{part['neighbours']:.0f}", f"{memory:.0f} MB", f"{part['seconds']:.1f} s",
-             exponent(bound, part["ranks"]), exponent(whole, part["ranks"]))
+            (f"{count:.0f}", f"{part['cells'] * count / cells:.2f}", f"{part['halo']:.0f}",
+             f"{part['neighbours']:.0f}", f"{memory:.0f} MB", f"{alone + sharing:.1f} s",
+             exponent((fine + coarse) / iterations, count),
+             exponent((fine + coarse + alone) / (iterations + alone + sharing), count))
         )  # fmt: skip
-    return f"""The real partitions of the REST-class inlet on {cells:,} cells. Memory and speed-up are predictions from
-the busiest rank's cells and seam faces; nothing here ran on more than eight ranks. In brackets is the power of the
-ranks as which the time falls, which in Stefanski's thesis was -0.84 up to 128.
+    return f"""**These speed-ups and memories are predictions:** nothing here ran on more than eight ranks. They are for the
+REST-class inlet on {cells:,} cells, read from a CGNS file, from its real partitions and from measured parts. In brackets
+is the power of the ranks as which the time falls, which in Stefanski's thesis was -0.84 up to 128.
 
 {table(HEADER, rows)}
 
-- The inlet converged on {sample.cell_count:,} cells in {seconds(sample, "solve"):.0f} s and {cell_bytes:.0f} bytes a
-cell. At that rate one rank needs {shared:.0f} s for this grid; a finer grid needs more iterations, which would favour
-the ranks.
-- The root alone makes and patches the grid in {before:.1f} s and partitions it, for which it needs
-{parts[-1]["megabytes"]:.0f} MB. Writing the results takes one rank {after:.1f} s, all counted as the root's too.
-- The predictions leave out the network, the root's preparing of the coarse grids, and the further iterations that a
-  preconditioner cut into more parts needs."""
+- The work that is shared is {fine + coarse:.0f} core-seconds, from a converged run on {ranks} ranks; the coarse levels
+take {coarse:.0f} of them, and count as the finest of those does. It takes as long as the busiest rank needs for its
+cells and seam faces.
+- A seam face costs as much as {seam:.2f} cells: the time of a linear iteration in a turbulent duct that is cut into
+cubes of 16 cells a side, against the same in one block.
+- The root alone joins and patches the surfaces, and writes the files' headers, the tables and the report, in
+{alone:.1f} s. The rest of its column is for partitioning each level, and for making the coarse ones.
+- The predictions leave out the network, the file system's limits, and the further iterations that a preconditioner cut
+  into more parts needs."""
 
 
 def section(work: Path, options: Namespace) -> str:

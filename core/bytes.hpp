@@ -9,8 +9,8 @@
 
 namespace gusset {
 
-// Packs values for a message between ranks. A value is trivially copyable, a string or vector of values, or a
-// struct that lists its members in `template <class Archive> void members(Archive& archive) { archive(a, b); }`.
+// Packs values for a message between ranks. A value is trivially copyable, a string, vector or map of values, or
+// a struct that lists its members in `template <class Archive> void members(Archive& archive) { archive(a, b); }`.
 
 class Packer {
 public:
@@ -33,6 +33,9 @@ private:
             } else {
                 for (const auto& item : value) put(item);
             }
+        } else if constexpr (requires { typename T::mapped_type; }) {
+            put(static_cast<uint64_t>(value.size()));
+            for (const auto& [key, item] : value) (*this)(key, item);
         } else {
             const_cast<T&>(value).members(*this);
         }
@@ -70,6 +73,13 @@ private:
                 copy(value.data(), count * sizeof(*value.data()));
             } else {
                 for (auto& item : value) get(item);
+            }
+        } else if constexpr (requires { typename T::mapped_type; }) {
+            uint64_t count = 0;
+            typename T::key_type key{};
+            for (get(count); count > 0; --count) {
+                get(key);
+                get(value[key]);
             }
         } else {
             value.members(*this);

@@ -1,18 +1,23 @@
 #include "core/communicator.hpp"
 
 #include "core/error.hpp"
+#include "core/root_time.hpp"
 
 #include <mpi.h>
 #include <sched.h>
 
 #include <algorithm>
+#include <chrono>
 #include <cstdint>
+#include <numeric>
 
 namespace gusset {
 namespace {
 
 constexpr int bytes_tag = 1000;
 constexpr size_t longest_message = size_t{1} << 30;  // MPI counts are ints
+
+double seconds_as_root = 0;
 
 void check(int status) {
     if (status == MPI_SUCCESS) return;
@@ -139,12 +144,28 @@ void Communicator::collect(const std::string& bytes, const std::function<void(in
 }
 
 std::vector<std::string> Communicator::all_gather(const std::string& bytes) const {
+    if (size_ == 1) return {bytes};
+    const uint64_t own = bytes.size();
+    std::vector<uint64_t> sizes(size_);
+    run([&](MPI_Request* request) {
+        return MPI_Iallgather(&own, 1, MPI_UINT64_T, sizes.data(), 1, MPI_UINT64_T, MPI_COMM_WORLD, request);
+    });
+    if (std::accumulate(sizes.begin(), sizes.end(), uint64_t{0}) > longest_message)
+        return all_to_all(std::vector(size_, bytes));
+    const std::vector<int> counts(sizes.begin(), sizes.end());
+    std::vector<int> starts(size_);
+    std::exclusive_scan(counts.begin(), counts.end(), starts.begin(), 0);
+    std::string joined(starts.back() + counts.back(), '\0');
+    run([&](MPI_Request* request) {
+        return MPI_Iallgatherv(bytes.data(), counts[rank_], MPI_BYTE, joined.data(), counts.data(), starts.data(),
+                               MPI_BYTE, MPI_COMM_WORLD, request);
+    });
     std::vector<std::string> all;
-    for (int from = 0; from < size_; ++from) all.push_back(broadcast(from == rank_ ? bytes : std::string(), from));
+    for (int from = 0; from < size_; ++from) all.push_back(joined.substr(starts[from], counts[from]));
     return all;
 }
 
-std::vector<std::string> Communicator::all_to_all(const std::vector<std::string>& outgoing) const {
+std::vector<std::string> Communicator::all_to_all(std::vector<std::string> outgoing) const {
     if (size_ == 1) return outgoing;
     std::vector<uint64_t> sent(size_), expected(size_);
     for (int to = 0; to < size_; ++to) sent[to] = outgoing[to].size();
@@ -153,7 +174,9 @@ std::vector<std::string> Communicator::all_to_all(const std::vector<std::string>
     });
     std::vector<std::string> incoming(size_);
     std::vector<MPI_Request> requests;
+    incoming[rank_] = std::move(outgoing[rank_]);
     for (int other = 0; other < size_; ++other) {
+        if (other == rank_) continue;
         incoming[other].resize(expected[other]);
         in_pieces(expected[other], [&](size_t at, int length) {
             check(MPI_Irecv(incoming[other].data() + at, length, MPI_BYTE, other, bytes_tag, MPI_COMM_WORLD,
@@ -183,6 +206,20 @@ void Communicator::together(const std::function<void()>& work) const {
     fault = broadcast(fault, first);
     if (fault[0] == 'i') throw InputError(fault.substr(1));
     throw std::runtime_error(fault.substr(1));
+}
+
+void Communicator::on_root(const std::function<void()>& work) const {
+    together([&] {
+        if (!is_root()) return;
+        const double before = seconds_as_root;  // `work` may come here too
+        const auto start = std::chrono::steady_clock::now();
+        work();
+        seconds_as_root = before + std::chrono::duration<double>(std::chrono::steady_clock::now() - start).count();
+    });
+}
+
+double root_seconds() {
+    return seconds_as_root;
 }
 
 struct Messages::Requests {

@@ -13,6 +13,8 @@ namespace gusset {
 class Communicator {
 public:
     Communicator();
+    /// This rank by itself.
+    static Communicator alone() { return {0, 1}; }
 
     int rank() const { return rank_; }
     int size() const { return size_; }
@@ -35,13 +37,17 @@ public:
     /// Every rank's bytes, on every rank.
     std::vector<std::string> all_gather(const std::string& bytes) const;
     /// Sends outgoing[r] to rank r and returns what each rank sent here.
-    std::vector<std::string> all_to_all(const std::vector<std::string>& outgoing) const;
+    std::vector<std::string> all_to_all(std::vector<std::string> outgoing) const;
 
     /// Runs `work`, which must not communicate. If it throws on any rank, every rank throws the lowest such rank's
     /// error, so that all stop together with one message.
     void together(const std::function<void()>& work) const;
+    /// The same, for work that the root alone does.
+    void on_root(const std::function<void()>& work) const;
 
 private:
+    Communicator(int rank, int size) : rank_(rank), size_(size) {}
+
     int rank_ = 0, size_ = 1;
 };
 

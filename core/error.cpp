@@ -3,6 +3,8 @@
 #include "core/text.hpp"
 
 #include <algorithm>
+#include <cerrno>
+#include <cstring>
 #include <numeric>
 
 namespace gusset {
@@ -45,6 +47,13 @@ std::string unknown_name(std::string_view kind, std::string_view name, std::vect
         choices.emplace_back("...");
     }
     return choices.empty() ? message : message + " Choices: " + join(choices, ", ");
+}
+
+void cannot_write(const std::string& path, int error) {
+    const bool full = error == ENOSPC || error == EDQUOT || error == EFBIG;
+    throw std::runtime_error(fmt::format("cannot write {}: {}. {}", path, std::strerror(error),
+                                         full ? "The earlier files are whole: make room, then go on with --restart."
+                                              : "Choose a folder that you can write to with -o."));
 }
 
 }  // namespace gusset

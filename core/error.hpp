@@ -25,6 +25,9 @@ template <class... Args>
     throw InputError(fmt::format(format, std::forward<Args>(args)...));
 }
 
+/// Throws for a result that could not be written, with the reason that this `errno` stands for and the remedy.
+[[noreturn]] void cannot_write(const std::string& path, int error);
+
 /// `unknown flux "ldfs"; did you mean "ldfss"? Choices: ausm, ...`
 std::string unknown_name(std::string_view kind, std::string_view name, std::vector<std::string> choices);
 

@@ -7,7 +7,8 @@
 
 namespace gusset {
 
-/// A whole grid in which every outer face has a boundary condition or is joined to other faces.
+/// A grid in which every outer face has a boundary condition or is joined to other faces. Only the root has one, and of
+/// a spread grid it holds no more than the surfaces.
 struct BoundGrid {
     /// What lies beyond `face` includes `donor`; both are in Connectivity::faces. See SeamLink.
     struct Join {

@@ -1,10 +1,9 @@
 #include "coupling/domain.hpp"
 
-#include "core/bytes.hpp"
 #include "core/reduce.hpp"
 #include "core/stopwatch.hpp"
+#include "coupling/wall_distance.hpp"
 #include "coupling/wall_lines.hpp"
-#include "mesh/surface_tree.hpp"
 
 #include <numbers>
 
@@ -50,25 +49,16 @@ void Domain::measure_cells() {
     });
 }
 
-/// Every rank takes all the wall faces, which are few beside the cells, and searches them for its own cells.
 void Domain::measure_wall_distance(const std::vector<NamedBoundary>& boundaries) {
-    std::vector<Polygon> own, walls;
+    std::vector<Polygon> own;
     for (int face = 0; face < skin_.size(); ++face) {
         const int boundary = part_.skin[face].boundary;
         if (boundary >= 0 && boundaries[boundary].condition->is_no_slip()) own.push_back(skin_.polygon(face));
     }
-    for (const std::string& bytes : ranks_.all_gather(pack(own))) {
-        const auto faces = unpack<std::vector<Polygon>>(bytes);
-        walls.insert(walls.end(), faces.begin(), faces.end());
-    }
-    const SurfaceTree tree(std::move(walls));
     constexpr double no_wall = 1e10;
     wall_distance_ = Field(1, cell_count(), no_wall);
-    SurfaceTree::Hit hit;
-    for_each_cell(part_.grid, [&](int64_t cell, const Element& element) {
-        hit = tree.nearest(element.centre(), hit.face);
-        wall_distance_[0][cell] = std::min(hit.distance, no_wall);
-    });
+    std::ranges::transform(wall_distances(part_.grid, std::move(own), ranks_), wall_distance_[0],
+                           [&](double distance) { return std::min(distance, no_wall); });
 }
 
 void Domain::add_ignition(const std::function<bool(const Vec3&)>& region, double temperature) {

@@ -1,26 +1,24 @@
 #include "coupling/part_builder.hpp"
 
-#include "core/bytes.hpp"
-
 namespace gusset {
 namespace {
 
-/// How a piece's own index directions lie in its block.
+/// How a piece's own index directions lie in its window on the block.
 struct Orientation {
-    Index3 axis{0, 1, 2};
+    Index3 size, axis{0, 1, 2};
     std::array<bool, 3> reversed{};
 
     /// Rows run along a long direction, for the vectors' sake, and with the stream; the result is right-handed.
-    Orientation(const Block& block, const Piece& piece, const Vec3& stream) {
-        const auto length = [&](int a) { return piece.high[a] - piece.low[a]; };
+    Orientation(const BlockWindow& window, const Vec3& stream) : size(window.block.cells()) {
+        const Block& block = window.block;
+        const auto length = [&](int a) { return size[a]; };
         const int longest = std::max({0, 1, 2}, [&](int a, int b) { return length(a) < length(b); });
-        bool mirrored = block.left_handed();
+        bool mirrored = window.left_handed;
         if (length(0) < 24 && 2 * length(longest) > 3 * length(0)) {
             std::swap(axis[0], axis[longest]);
             mirrored = !mirrored;
         }
-        const Element middle = block.cell({(piece.low[0] + piece.high[0]) / 2, (piece.low[1] + piece.high[1]) / 2,
-                                           (piece.low[2] + piece.high[2]) / 2});
+        const Element middle = block.cell({size[0] / 2, size[1] / 2, size[2] / 2});
         std::array<double, 3> along{};
         int across = 0;
         for (int a = 0; a < block.dimension(); ++a) {
@@ -33,216 +31,198 @@ struct Orientation {
     }
 
     /// `extent` is 1 for a cell's index and 0 for a node's.
-    Index3 in_block(const Piece& piece, const Index3& at, int extent) const {
+    Index3 in_window(const Index3& at, int extent) const {
         Index3 index{};
-        for (int a = 0; a < 3; ++a)
-            index[axis[a]] = reversed[a] ? piece.high[axis[a]] - extent - at[a] : piece.low[axis[a]] + at[a];
+        for (int a = 0; a < 3; ++a) index[axis[a]] = reversed[a] ? size[axis[a]] - extent - at[a] : at[a];
         return index;
     }
     int block_side(int side) const { return 2 * axis[side / 2] + (side % 2 != reversed[side / 2] ? 1 : 0); }
 };
 
-/// `places` has each cell's position along the stream [m] and its place in `cells`. Cells in one plane keep their
-/// order.
-std::vector<int64_t> by_position(const std::vector<int64_t>& cells, std::vector<std::pair<double, size_t>> places) {
+/// `places` has each cell's position along the stream [m], and the cell. Cells in one plane keep their order.
+std::vector<int> by_position(std::vector<std::pair<double, int>> places) {
     const auto [first, last] = std::ranges::minmax(places);
     for (auto& place : places)
         place.first = std::round(1e6 * (place.first - first.first) / (last.first - first.first + 1e-300));
     std::ranges::sort(places);
-    std::vector<int64_t> order;
-    for (const auto& place : places) order.push_back(cells[place.second]);
+    std::vector<int> order;
+    for (const auto& place : places) order.push_back(place.second);
     return order;
 }
 
-}  // namespace
+class PartBuilder {
+public:
+    PartBuilder(const Outline& outline, Allotment allotment, const ZoneCells& cells, const Vec3& stream)
+        : outline_(outline), allotment_(std::move(allotment)), cells_(cells), stream_(stream) {}
 
-PartBuilder::PartBuilder(const BoundGrid& whole, int ranks, const Vec3& stream)
-    : whole_(whole),
-      partition_(partition_grid(whole, ranks)),
-      stream_(stream),
-      first_cells_(whole.grid.first_cells()),
-      first_outer_(whole.grid.blocks.size()),
-      zone_cells_(ranks) {
-    const std::vector<OuterFace>& faces = whole.connectivity.faces;
-    for (int outer = static_cast<int>(faces.size()) - 1; outer >= 0; --outer) {
-        const OuterFace& face = faces[outer];
-        (face.owner < first_outer_.size() ? first_outer_[face.owner][face.face]
-                                          : zone_outer_[face_key(face.cell, face.face)]) = outer;
+    Part build();
+
+private:
+    void add_piece(BlockWindow window);
+    void add_zone(const std::vector<int>& order);
+    void add_outer_face(int cell, int face, int64_t key);
+    void add_cut_face(int cell, int face, int64_t key, int other_rank, int64_t other_key);
+    std::vector<int> in_sweep_order(int first, int end, bool polyhedra) const;
+
+    const Outline& outline_;
+    Allotment allotment_;
+    const ZoneCells& cells_;
+    Vec3 stream_;
+    Part part_;
+};
+
+Part PartBuilder::build() {
+    part_.grid.dimension = outline_.dimension;
+    part_.rotations = outline_.rotations;
+    part_.first_zone_cell = outline_.first_zone_cell;
+    part_.total_cells = outline_.first_zone_cell + outline_.first_cells.back();
+    for (BlockWindow& window : allotment_.windows) add_piece(std::move(window));
+    const std::vector<int64_t>& cells = cells_.cells;
+    std::vector<int> order;
+    for (int first = 0, end = 0; first < cells_.size(); first = end) {
+        const auto next = std::ranges::upper_bound(outline_.first_cells, cells[first]);
+        end = static_cast<int>(std::ranges::lower_bound(cells, *next) - cells.begin());
+        const bool polyhedra =
+            outline_.dimension == 3 && outline_.has_polyhedra[next - outline_.first_cells.begin() - 1] > 0;
+        std::ranges::copy(in_sweep_order(first, end, polyhedra), std::back_inserter(order));
     }
-    for (int64_t cell = first_cells_[first_outer_.size()]; cell < first_cells_.back(); ++cell) {
-        zone_cells_[partition_.rank_of_cell[cell]].push_back(cell);
-    }
+    if (!order.empty()) add_zone(order);
+    return std::move(part_);
 }
 
-Part PartBuilder::build(int rank) const {
-    Part part;
-    part.grid.dimension = whole_.grid.dimension;
-    part.rotations = whole_.rotations;
-    part.total_cells = first_cells_.back();
-    part.first_zone_cell = first_cells_[first_outer_.size()];
-    for (const Piece& piece : partition_.pieces) {
-        if (piece.rank == rank) add_piece(piece, part);
+/// A collapsed face of a zone may be none.
+void PartBuilder::add_outer_face(int cell, int face, int64_t key) {
+    const auto found = std::ranges::lower_bound(allotment_.faces, key, {}, &SkinFace::key);
+    if (found == allotment_.faces.end() || found->key != key) return;
+    for (SeamLink link :
+         std::ranges::equal_range(allotment_.links, found - allotment_.faces.begin(), {}, &SeamLink::face)) {
+        link.face = static_cast<int>(part_.skin.size());
+        part_.links.push_back(link);
     }
-    std::vector<int64_t> order;
-    for (auto first = zone_cells_[rank].begin(), end = first; first != zone_cells_[rank].end(); first = end) {
-        end = std::lower_bound(first, zone_cells_[rank].end(), *std::ranges::upper_bound(first_cells_, *first));
-        std::ranges::copy(in_sweep_order({first, end}), std::back_inserter(order));
-    }
-    if (!order.empty()) add_zone(order, part);
-    return part;
+    part_.skin.push_back({cell, face, found->boundary, found->number, key, found->periodic});
 }
 
-void PartBuilder::add_outer_face(int cell, int face, int outer, Part& part) const {
-    const std::vector<OuterFace>& faces = whole_.connectivity.faces;
-    auto join =
-        std::partition_point(whole_.joins.begin(), whole_.joins.end(), [&](const auto& j) { return j.face < outer; });
-    for (; join != whole_.joins.end() && join->face == outer; ++join) {
-        const OuterFace& donor = faces[join->donor];
-        part.links.push_back({static_cast<int>(part.skin.size()), partition_.rank_of_cell[donor.cell],
-                              face_key(donor.cell, donor.face), join->rotation, join->weight});
-    }
-    part.skin.push_back({cell, face, whole_.boundary[outer], outer, face_key(faces[outer].cell, faces[outer].face)});
-    if (whole_.periodic.contains(outer)) part.skin.back().periodic = whole_.periodic.at(outer);
+void PartBuilder::add_cut_face(int cell, int face, int64_t key, int other_rank, int64_t other_key) {
+    part_.links.push_back({static_cast<int>(part_.skin.size()), other_rank, other_key, -1, 1.0});
+    part_.skin.push_back({cell, face, SkinFace::seam, -1, key});
 }
 
-void PartBuilder::add_cut_face(int cell, int face, int64_t key, int64_t other_key, Part& part) const {
-    part.links.push_back(
-        {static_cast<int>(part.skin.size()), partition_.rank_of_cell[cell_of(other_key)], other_key, -1, 1.0});
-    part.skin.push_back({cell, face, SkinFace::seam, -1, key});
-}
-
-void PartBuilder::add_piece(const Piece& piece, Part& part) const {
-    const Block& source = whole_.grid.blocks[piece.block];
-    const Orientation turn(source, piece, stream_);
-    const int dimension = source.dimension(), first = static_cast<int>(part.global_cells.size());
-    Block& block = part.grid.blocks.emplace_back();
-    for (int a = 0; a < 3; ++a)
-        block.nodes[a] = a < dimension ? piece.high[turn.axis[a]] - piece.low[turn.axis[a]] + 1 : 1;
-    block.points.reserve(size_t(block.nodes[0]) * block.nodes[1] * block.nodes[2]);
+void PartBuilder::add_piece(BlockWindow window) {
+    load_points(window.block);
+    const Orientation turn(window, stream_);
+    const int dimension = outline_.dimension, first = static_cast<int>(part_.global_cells.size());
+    Block& block = part_.grid.blocks.emplace_back();
+    for (int a = 0; a < 3; ++a) block.nodes[a] = window.block.nodes[turn.axis[a]];
+    block.points.reserve(window.block.points.size());
     for_each_index({0, 0, 0}, block.nodes,
-                   [&](const Index3& at) { block.points.push_back(source.point(turn.in_block(piece, at, 0))); });
-    const auto global = [&](const Index3& index) { return first_cells_[piece.block] + source.cell_number(index); };
+                   [&](const Index3& at) { block.points.push_back(window.block.point(turn.in_window(at, 0))); });
+    const auto in_block = [&](const Index3& at) {
+        const Index3 index = turn.in_window(at, 1);
+        return Index3{window.low[0] + index[0], window.low[1] + index[1], window.low[2] + index[2]};
+    };
     for_each_index({0, 0, 0}, block.cells(),
-                   [&](const Index3& at) { part.global_cells.push_back(global(turn.in_block(piece, at, 1))); });
+                   [&](const Index3& at) { part_.global_cells.push_back(window.cell_number(in_block(at))); });
 
-    const Index3 size = source.cells();
+    std::vector<Piece> around;
+    std::ranges::copy_if(outline_.pieces, std::back_inserter(around), [&](const Piece& piece) {
+        const auto meets = [&](int a) {
+            return piece.high[a] >= window.low[a] && piece.low[a] <= window.low[a] + turn.size[a];
+        };
+        return piece.block == window.number && meets(0) && meets(1) && meets(2);
+    });
     for (int side = 0; side < 2 * dimension; ++side) {
         Index3 low{}, high = block.cells();
         side % 2 ? low[side / 2] = high[side / 2] - 1 : high[side / 2] = 1;
         const int source_side = turn.block_side(side), axis = source_side / 2;
-        const int lower = axis == 0 ? 1 : 0, upper = axis == 2 ? 1 : 2;
         for_each_index(low, high, [&](const Index3& at) {
             const int cell = first + static_cast<int>(block.cell_number(at));
-            const Index3 index = turn.in_block(piece, at, 1);
-            Index3 next = index;
+            Index3 next = in_block(at);
+            const int64_t key = face_key(window.cell_number(next), source_side);
             next[axis] += source_side % 2 ? 1 : -1;
-            if (next[axis] >= 0 && next[axis] < size[axis]) {
-                add_cut_face(cell, side, face_key(global(index), source_side), face_key(global(next), source_side ^ 1),
-                             part);
-            } else {
-                add_outer_face(cell, side,
-                               first_outer_[piece.block][source_side] + index[lower] + size[lower] * index[upper],
-                               part);
-            }
+            if (next[axis] < 0 || next[axis] == window.block_cells[axis]) return add_outer_face(cell, side, key);
+            const auto other = std::ranges::find_if(around, [&](const Piece& piece) {
+                const auto holds = [&](int a) { return piece.low[a] <= next[a] && next[a] < piece.high[a]; };
+                return holds(0) && holds(1) && holds(2);
+            });
+            add_cut_face(cell, side, key, other->rank, face_key(window.cell_number(next), source_side ^ 1));
         });
     }
-}
-
-/// A cell's zone, and its number there.
-std::pair<size_t, int64_t> PartBuilder::locate(int64_t zone_cell) const {
-    const size_t owner =
-        std::upper_bound(first_cells_.begin(), first_cells_.end(), zone_cell) - first_cells_.begin() - 1;
-    return {owner - first_outer_.size(), zone_cell - first_cells_[owner]};
-}
-
-/// The keys of the faces that meet a cell's own within its zone, or -1.
-SmallVector<int64_t, 6> PartBuilder::zone_neighbours(int64_t cell) const {
-    const auto [zone, number] = locate(cell);
-    const std::span<const int64_t> partners = partition_.zone_partners[zone][number];
-    SmallVector<int64_t, 6> keys(partners.begin(), partners.end());
-    for (int64_t& key : keys) key += key < 0 ? 0 : face_key(cell - number, 0);
-    return keys;
 }
 
 /// Cuthill-McKee from the most upstream cell of each connected part of a zone, unless the cells lie in rows already, as
 /// those of a former block or of a zipped patch do. Those are only turned round if they go against the stream.
 /// Polyhedra go by their position along the stream, since a front of neighbours winds round the shell that they make at
 /// a seam.
-std::vector<int64_t> PartBuilder::in_sweep_order(const std::vector<int64_t>& cells) const {
-    std::vector<std::pair<double, size_t>> seeds;
-    size_t chained = 0, hexes = 0;
-    for (size_t k = 0; k < cells.size(); ++k) {
-        const auto [zone, number] = locate(cells[k]);
-        const Element element = whole_.grid.zones[zone].cell(number);
-        seeds.emplace_back(dot(element.centre(), stream_), k);
+std::vector<int> PartBuilder::in_sweep_order(int first, int end, bool polyhedra) const {
+    const int count = end - first;
+    std::vector<std::pair<double, int>> seeds;
+    std::vector<int> order;
+    int64_t chained = 0, hexes = 0;
+    for (int cell = first; cell < end; ++cell) {
+        const Element element = cells_.zone.cell(cell);
+        seeds.emplace_back(dot(element.centre(), stream_), cell);
         hexes += element.type == CellType::hex || element.type == CellType::quad;
-        for (int64_t key : zone_neighbours(cells[k])) chained += cell_of(key) == cells[k] + 1;
+        for (const ZoneCells::Across& other : cells_.across[cell])
+            chained += cell_of(other.key) == cells_.cells[cell] + 1;
     }
-    if (whole_.grid.dimension == 3 && !whole_.grid.zones[locate(cells[0]).first].has_only_standard_cells())
-        return by_position(cells, seeds);
-    if (10 * std::min(hexes, chained) > 8 * cells.size()) {
+    if (polyhedra) return by_position(std::move(seeds));
+    if (10 * std::min(hexes, chained) > 8 * int64_t{count}) {
         double advance = 0;  // from the first half of the cells to the second [m]
-        for (size_t k = 0; k < cells.size() / 2; ++k)
-            advance += (seeds[cells.size() - 1 - k].first - seeds[k].first) * 2 / static_cast<double>(cells.size());
-        const auto [first, last] = std::ranges::minmax(seeds);
-        return advance < -0.1 * (last.first - first.first) ? std::vector(cells.rbegin(), cells.rend()) : cells;
+        for (int k = 0; k < count / 2; ++k) advance += (seeds[count - 1 - k].first - seeds[k].first) * 2 / count;
+        const auto [least, most] = std::ranges::minmax(seeds);
+        for (int k = 0; k < count; ++k)
+            order.push_back(advance < -0.1 * (most.first - least.first) ? end - 1 - k : first + k);
+        return order;
     }
 
     std::sort(seeds.begin(), seeds.end());
-    std::vector<bool> taken(cells.size());
-    std::vector<int64_t> order;
-    const auto take = [&](size_t k) {
-        if (!taken[k]) order.push_back(cells[k]);
-        taken[k] = true;
+    std::vector<bool> taken(count);
+    const auto take = [&](int cell) {
+        if (!taken[cell - first]) order.push_back(cell);
+        taken[cell - first] = true;
     };
     size_t next = 0;
     for (const auto& seed : seeds) {
         for (take(seed.second); next < order.size(); ++next) {
-            for (int64_t key : zone_neighbours(order[next])) {
-                const auto found = std::lower_bound(cells.begin(), cells.end(), cell_of(key));
-                if (key >= 0 && found != cells.end() && *found == cell_of(key)) take(found - cells.begin());
+            for (const ZoneCells::Across& other : cells_.across[order[next]]) {
+                if (other.key >= 0 && other.rank == allotment_.rank) take(cells_.find(cell_of(other.key), order[next]));
             }
         }
     }
     return order;
 }
 
-void PartBuilder::add_zone(const std::vector<int64_t>& cells, Part& part) const {
-    Zone& zone = part.grid.zones.emplace_back();
-    std::unordered_map<int64_t, int> node_numbers;
-    node_numbers.reserve(2 * cells.size());
-    for (const int64_t cell : cells) {
-        const auto [owner, number] = locate(cell);
-        const Zone& source = whole_.grid.zones[owner];
-        zone.copy_cell(source, number, [&, owner = owner](int node) {
-            const auto [entry, added] =
-                node_numbers.try_emplace(static_cast<int64_t>(owner) << 32 | node, zone.points.size());
-            if (added) zone.points.push_back(source.points[node]);
-            return entry->second;
-        });
-
-        const int local = static_cast<int>(part.global_cells.size());
-        part.global_cells.push_back(cell);
-        const SmallVector<int64_t, 6> neighbours = zone_neighbours(cell);
-        for (int face = 0; face < neighbours.size(); ++face) {
-            if (neighbours[face] < 0) {
-                const auto outer = zone_outer_.find(face_key(cell, face));
-                if (outer != zone_outer_.end()) add_outer_face(local, face, outer->second, part);
-            } else if (partition_.rank_of_cell[cell_of(neighbours[face])] != partition_.rank_of_cell[cell]) {
-                add_cut_face(local, face, face_key(cell, face), neighbours[face], part);
+void PartBuilder::add_zone(const std::vector<int>& order) {
+    Zone& zone = part_.grid.zones.emplace_back();
+    std::vector<int> numbers(cells_.nodes.size(), -1);
+    zone.points.reserve(numbers.size());
+    zone.corners.reserve(cells_.zone.corners.size());
+    zone.starts.reserve(order.size() + 1);
+    part_.global_cells.reserve(part_.global_cells.size() + order.size());
+    const int64_t shift = face_key(part_.first_zone_cell, 0);
+    for (const int cell : order) {
+        zone.copy_cell(cells_.zone, cell, [&](int node) {
+            if (numbers[node] < 0) {
+                numbers[node] = static_cast<int>(zone.points.size());
+                zone.points.push_back(cells_.zone.points[node]);
             }
+            return numbers[node];
+        });
+        const int local = static_cast<int>(part_.global_cells.size());
+        const int64_t number = part_.global_cells.emplace_back(part_.first_zone_cell + cells_.cells[cell]);
+        for (int face = 0; face < std::ssize(cells_.across[cell]); ++face) {
+            const auto [key, rank] = cells_.across[cell][face];
+            if (key < 0) add_outer_face(local, face, face_key(number, face));
+            if (key >= 0 && rank != allotment_.rank)
+                add_cut_face(local, face, face_key(number, face), static_cast<int>(rank), key + shift);
         }
     }
 }
 
-Part distribute(const BoundGrid& whole, const Vec3& stream, const Communicator& ranks) {
-    std::unique_ptr<PartBuilder> builder;
-    ranks.together([&] {
-        if (ranks.is_root()) builder = std::make_unique<PartBuilder>(whole, ranks.size(), stream);
-    });
-    if (!ranks.is_root()) return unpack<Part>(ranks.receive(0));
-    for (int rank = 1; rank < ranks.size(); ++rank) ranks.send(rank, pack(builder->build(rank)));
-    return builder->build(0);
+}  // namespace
+
+Part build_part(const Outline& outline, Allotment allotment, const ZoneCells& cells, const Vec3& stream) {
+    return PartBuilder(outline, std::move(allotment), cells, stream).build();
 }
 
 }  // namespace gusset

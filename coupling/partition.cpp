@@ -1,6 +1,7 @@
 #include "coupling/partition.hpp"
 
 #include "core/error.hpp"
+#include "coupling/clusters.hpp"
 
 #include <metis.h>
 
@@ -10,23 +11,6 @@ namespace gusset {
 namespace {
 
 constexpr int zone_cell_cost = 2;  // in structured cells, over a whole implicit step
-
-/// The cost of cutting each face of a cell: 1 on a cube, and more on the broad faces of a thin cell.
-SmallVector<int, 6> cut_costs(const Element& cell) {
-    const int faces = cell.face_count();
-    SmallVector<double, 6> areas(faces);
-    for (int face = 0; face < faces; ++face) areas[face] = norm(cell.face(face).area_vector());
-    const double largest = *std::max_element(areas.begin(), areas.end());
-    double smallest = largest;
-    for (int face = 0; face < faces; ++face)
-        smallest = areas[face] > 1e-12 * largest ? std::min(smallest, areas[face]) : smallest;
-    // A polyhedron's smallest face says nothing of its thickness, but its volume does.
-    if (!is_standard(cell.type)) smallest = cell.volume() / (is_flat(cell.type) ? largest : std::sqrt(largest));
-    SmallVector<int, 6> costs(faces);
-    for (int face = 0; face < faces; ++face)
-        costs[face] = static_cast<int>(std::clamp(std::sqrt(areas[face] / smallest), 1.0, 20.0));
-    return costs;
-}
 
 /// A block cut into a lattice of boxes, each a vertex of the graph.
 struct Lattice {
@@ -72,7 +56,7 @@ struct Graph {
     struct Edge {
         idx_t from, to, cost;
     };
-    std::vector<idx_t> weights;
+    std::vector<int64_t> weights;
     std::vector<Edge> edges;
 
     void join(int a, int b, double cost) {
@@ -95,13 +79,17 @@ struct Graph {
             costs.back() += edges[k].cost;
         }
         std::partial_sum(starts.begin(), starts.end(), starts.begin());
+        // METIS sums the weights in its own integers.
+        const int64_t unit = 1 + std::accumulate(weights.begin(), weights.end(), int64_t{0}) / 500'000'000;
+        std::vector<idx_t> scaled;
+        for (const int64_t weight : weights) scaled.push_back(static_cast<idx_t>((weight + unit - 1) / unit));
         idx_t options[METIS_NOPTIONS];
         if (METIS_SetDefaultOptions(options) != METIS_OK) throw std::runtime_error("METIS has no default options");
         options[METIS_OPTION_SEED] = 1;
         options[METIS_OPTION_UFACTOR] = parts <= 8 ? 20 : 40;  // thousandths of imbalance
         options[METIS_OPTION_NCUTS] = parts <= 8 && vertices < 50'000 ? 4 : 1;
         const auto method = parts <= 8 ? METIS_PartGraphRecursive : METIS_PartGraphKway;
-        const int status = method(&vertices, &constraints, starts.data(), targets.data(), weights.data(), nullptr,
+        const int status = method(&vertices, &constraints, starts.data(), targets.data(), scaled.data(), nullptr,
                                   costs.data(), &parts, nullptr, nullptr, options, &cut, ranks.data());
         if (status != METIS_OK) throw std::runtime_error(fmt::format("METIS failed with status {}", status));
         return ranks;
@@ -141,66 +129,98 @@ void merge_boxes(int block, const Lattice& lattice, std::vector<idx_t>& ranks, s
     });
 }
 
-}  // namespace
-
-Partition partition_grid(const BoundGrid& whole, int ranks) {
-    const Grid& grid = whole.grid;
-    const std::vector<int64_t> first = grid.first_cells();
+/// On the root. `of_faces` has the cluster behind each outer face of a zone. Returns the rank of each cluster.
+std::vector<int> split_graph(const BoundGrid& bound, const Clusters& clusters, const std::vector<int>& of_faces,
+                             int parts, Partition& result) {
+    const Grid& grid = bound.grid;
+    const std::vector<int64_t> first = grid.whole_first_cells();
     const int blocks = static_cast<int>(grid.blocks.size());
-    const int64_t first_zone_cell = first[blocks], zone_cells = first.back() - first_zone_cell;
-    Partition result{{}, std::vector<int>(first.back())};
-    for (const Zone& zone : grid.zones) result.zone_partners.push_back(face_partners(zone));
-    if (ranks == 1) {
-        for (int block = 0; block < blocks; ++block)
-            result.pieces.push_back({block, {0, 0, 0}, grid.blocks[block].cells(), 0});
-        return result;
-    }
-
-    const double share = static_cast<double>(first_zone_cell + zone_cell_cost * zone_cells) / ranks;
+    const double share = static_cast<double>(first[blocks] + zone_cell_cost * (first.back() - first[blocks])) / parts;
     Graph graph;
     std::vector<Lattice> lattices;
     for (const Block& block : grid.blocks) {
-        lattices.emplace_back(block, share / 24, ranks <= 8).first_vertex = static_cast<int>(graph.weights.size());
+        lattices.emplace_back(block, share / 24, parts <= 8).first_vertex = static_cast<int>(graph.weights.size());
         add_boxes(lattices.back(), graph);
     }
-    const int64_t zone_offset = static_cast<int64_t>(graph.weights.size()) - first_zone_cell;
-    graph.weights.resize(graph.weights.size() + zone_cells, zone_cell_cost);
-    for (size_t z = 0; z < grid.zones.size(); ++z) {
-        const int start = static_cast<int>(zone_offset + first[blocks + z]);
-        for (int cell = 0; cell < grid.zones[z].cell_count(); ++cell) {
-            const SmallVector<int, 6> costs = cut_costs(grid.zones[z].cell(cell));
-            for (int face = 0; face < costs.size(); ++face) {
-                const int other = static_cast<int>(cell_of(result.zone_partners[z][cell][face]));
-                if (other > cell) graph.join(start + cell, start + other, costs[face]);
-            }
-        }
-    }
-    const auto vertex_of = [&](int outer) {
-        const OuterFace& face = whole.connectivity.faces[outer];
-        if (face.owner >= blocks) return static_cast<int>(zone_offset + face.cell);
-        const Lattice& lattice = lattices[face.owner];
-        return lattice.vertex(lattice.box_of(grid.blocks[face.owner].cell_index(face.cell - first[face.owner])));
+    const int boxes = static_cast<int>(graph.weights.size());
+    for (const Clusters::Vertex& vertex : clusters.vertices)
+        graph.weights.push_back(zone_cell_cost * int64_t{vertex.cells});
+    const auto vertex_named = [&](int name) {
+        const auto found = std::ranges::lower_bound(clusters.vertices, name, {}, &Clusters::Vertex::name);
+        return boxes + static_cast<int>(found - clusters.vertices.begin());
     };
-    for (const BoundGrid::Join& join : whole.joins) {
-        if (join.face < join.donor) graph.join(vertex_of(join.face), vertex_of(join.donor), 1);
+    for (const Clusters::Edge& edge : clusters.edges)
+        graph.join(vertex_named(edge.from), vertex_named(edge.to), edge.cost);
+    std::vector<int> behind;  // each outer face
+    auto cluster = of_faces.begin();
+    for (const OuterFace& face : bound.connectivity.faces) {
+        const Lattice* lattice = face.owner < blocks ? &lattices[face.owner] : nullptr;
+        behind.push_back(lattice ? lattice->vertex(lattice->box_of(
+                                       grid.blocks[face.owner].cell_index(face.cell - first[face.owner])))
+                                 : vertex_named(*cluster++));
+    }
+    for (const BoundGrid::Join& join : bound.joins) {
+        if (join.face < join.donor) graph.join(behind[join.face], behind[join.donor], 1);
     }
 
-    std::vector<idx_t> vertex_ranks = graph.weights.size() >= ranks ? graph.split(ranks) : std::vector<idx_t>();
-    std::vector<bool> used(ranks);
+    std::vector<idx_t> vertex_ranks = graph.weights.size() >= parts ? graph.split(parts) : std::vector<idx_t>();
+    std::vector<bool> used(parts);
     for (idx_t rank : vertex_ranks) used[rank] = true;
     if (std::count(used.begin(), used.end(), false)) {
         refuse(
             "{}: its {} cells cannot be shared among {} ranks. Run on fewer; a rank needs some thousands of cells to "
             "pay for itself.",
-            grid.source, first.back(), ranks);
+            grid.source, first.back(), parts);
     }
-    std::copy(vertex_ranks.end() - zone_cells, vertex_ranks.end(), result.rank_of_cell.begin() + first_zone_cell);
+    for (const int vertex : behind) result.of_outer_faces.push_back(static_cast<int>(vertex_ranks[vertex]));
     for (int block = 0; block < blocks; ++block) merge_boxes(block, lattices[block], vertex_ranks, result.pieces);
-    for (const Piece& piece : result.pieces) {
-        for_each_index(piece.low, piece.high, [&](const Index3& at) {
-            result.rank_of_cell[first[piece.block] + grid.blocks[piece.block].cell_number(at)] = piece.rank;
-        });
+    return {vertex_ranks.begin() + boxes, vertex_ranks.end()};
+}
+
+}  // namespace
+
+std::vector<int64_t> cells_behind_faces(const BoundGrid& bound) {
+    const Grid& grid = bound.grid;
+    const std::vector<int64_t> held = grid.first_cells(), whole = grid.whole_first_cells();
+    std::vector<int64_t> cells;
+    for (const OuterFace& face : bound.connectivity.faces) {
+        const auto zone = face.owner - std::ssize(grid.blocks);
+        cells.push_back(zone < 0 ? face.cell
+                                 : whole[face.owner] + grid.zones[zone].whole_number(face.cell - held[face.owner]));
     }
+    return cells;
+}
+
+Partition partition_grid(const BoundGrid& bound, const JoinedCells& zones, int parts, const Communicator& ranks) {
+    const Grid& grid = bound.grid;
+    Partition result;
+    if (parts == 1) {
+        for (int block = 0; block < std::ssize(grid.blocks); ++block)
+            result.pieces.push_back({block, {0, 0, 0}, grid.blocks[block].cells(), 0});
+        result.of_cells.resize(zones.cells.size());
+        result.of_outer_faces.resize(bound.connectivity.faces.size());
+        return result;
+    }
+    // A hundred clusters to a rank balance well, and METIS splits this many in a fraction of a second.
+    const double most_clusters = std::max(150'000.0, 100.0 * parts);
+    const int64_t total = zones.first_cells.back(), first_zone_cell = grid.first_cells()[grid.blocks.size()];
+    const int rounds =
+        static_cast<int>(std::ceil(std::log2(std::max(static_cast<double>(total) / most_clusters, 1.0))));
+    Clusters clusters = cluster_cells(zones.cells, total, rounds, ranks);
+    clusters.vertices = gather(ranks, std::move(clusters.vertices));
+    clusters.edges = gather(ranks, std::move(clusters.edges));
+    std::ranges::sort(clusters.vertices, {}, &Clusters::Vertex::name);
+    std::vector<int64_t> outer_cells, names;
+    for (const int64_t cell : cells_behind_faces(bound)) {
+        if (cell >= first_zone_cell) outer_cells.push_back(cell - first_zone_cell);
+    }
+    const std::vector<int> of_faces = Route(ranks, outer_cells, total).fetch(clusters.of_slab);
+    std::vector<int> of_clusters;
+    ranks.on_root([&] { of_clusters = split_graph(bound, clusters, of_faces, parts, result); });
+    for (const Clusters::Vertex& vertex : clusters.vertices) names.push_back(vertex.name);
+    const std::vector<int> table = Route(ranks, names, total).store(of_clusters.data());
+    result.of_cells = Route(ranks, clusters.of_cells, total).fetch(table);
+    result.pieces = broadcast(ranks, result.pieces);
     return result;
 }
 

@@ -86,7 +86,7 @@ MemoryForecast::MemoryForecast(const std::vector<MemoryClaim>& claims, const std
     }
 }
 
-void admit_grid(const Grid& unjoined, const Case& setup, Purpose purpose) {
+void admit_grid(const SpreadGrid& unjoined, const Case& setup, Purpose purpose) {
     const Communicator ranks;
     const PartSize whole = PartSize(unjoined).summed_over(ranks);
     check_grid_indices(whole, setup, ranks.size());

@@ -54,7 +54,7 @@ public:
 // Both are collective. They throw InputError if a count would overflow, and to a run that cannot fit, MemoryError.
 
 /// As soon as the grid has been read, from the counts of what each rank holds of it.
-void admit_grid(const Grid& unjoined, const Case& setup, Purpose purpose);
+void admit_grid(const SpreadGrid& unjoined, const Case& setup, Purpose purpose);
 
 /// Before the Domain is made. It warns at once of a doubtful fit, since the system may then kill a run without a word.
 MemoryForecast admit_part(const PartSize& part, const Case& setup, Purpose purpose);

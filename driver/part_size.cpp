@@ -19,17 +19,23 @@ PartSize::PartSize(const Grid& grid) : blocks(std::ssize(grid.blocks)) {
         points += int64_t{block.nodes[0]} * block.nodes[1] * block.nodes[2];
         for (int axis = 0; axis < grid.dimension; ++axis) skin += 2 * block.cell_count() / block.cells()[axis];
     }
-    for (const Zone& zone : grid.zones) {
-        zone_cells += zone.cell_count();
-        points += std::ssize(zone.points);
-        zone_numbers += std::ssize(zone.corners) + std::ssize(zone.loops);
-        for (int64_t cell = 0; cell < zone.cell_count(); ++cell) {
-            const CellType type = zone.types[cell];
-            const int faces = zone.faces(cell).size();
-            zone_sides += faces;
-            limited_sides += has_triangles(type) ? faces : 0;
-            simplices += faces == grid.dimension + 1 || type == CellType::pyramid;
-        }
+    for (const Zone& zone : grid.zones) add(zone, grid.dimension);
+}
+
+PartSize::PartSize(const SpreadGrid& spread) : PartSize(spread.grid) {
+    add(spread.cells.zone, spread.grid.dimension);
+}
+
+void PartSize::add(const Zone& zone, int dimension) {
+    zone_cells += zone.cell_count();
+    points += std::ssize(zone.points);
+    zone_numbers += std::ssize(zone.corners) + std::ssize(zone.loops);
+    for (int64_t cell = 0; cell < zone.cell_count(); ++cell) {
+        const CellType type = zone.types[cell];
+        const int faces = zone.faces(cell).size();
+        zone_sides += faces;
+        limited_sides += has_triangles(type) ? faces : 0;
+        simplices += faces == dimension + 1 || type == CellType::pyramid;
     }
 }
 

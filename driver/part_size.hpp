@@ -2,6 +2,7 @@
 
 #include "core/communicator.hpp"
 #include "coupling/part.hpp"
+#include "mesh/spread/spread_grid.hpp"
 
 namespace gusset {
 
@@ -19,6 +20,8 @@ struct PartSize {
     PartSize() = default;
     /// Of a grid that has not been joined, so without the zones' skin or any seam.
     explicit PartSize(const Grid& grid);
+    /// Of what this rank holds of such a grid.
+    explicit PartSize(const SpreadGrid& spread);
     PartSize(const Part& part, int64_t solids);
 
     /// Collective.
@@ -30,6 +33,9 @@ struct PartSize {
     int64_t sides() const { return block_sides + zone_sides; }
     /// The faces between two of its cells, as if every seam joined two.
     int64_t pairs() const { return (sides() - skin + seams) / 2; }
+
+private:
+    void add(const Zone& zone, int dimension);
 };
 
 }  // namespace gusset

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "driver/case/case.hpp"
+#include "driver/case/initial.hpp"
 #include "driver/case/solids.hpp"
 #include "solver/marching/steady.hpp"
 #include "solver/solids/conjugate.hpp"
@@ -18,12 +19,12 @@ constexpr int fewest_coarse_cells(int dimension) {
 /// How many of them are made by thinning out lines, which needs a grid of blocks alone.
 int count_levels(const Case& setup, const Grid& unjoined);
 
-/// The flow on the finest of the coarse grids, ready for scatter_state. Only the root has the arrays.
+/// The flow on the finest of the coarse grids.
 struct CoarseStart {
     bool usable = false;
-    Field primitives;
-    std::vector<int64_t> donors;
-    double cfl = 50;  ///< To go on with.
+    StateTable state;
+    std::vector<int64_t> donors;  ///< In `state`, for each of this rank's fine cells.
+    double cfl = 50;              ///< To go on with.
     int iterations = 0;
     bool blew_down = false;
 };
@@ -33,9 +34,10 @@ void solve_loosely(const Case& setup, Domain& domain, const std::function<void()
                    const std::function<bool()>& must_stop, CoarseStart& start);
 
 /// Solves loosely on coarsened copies of the `unjoined` blocks, from the coarsest up. `fine` is what those blocks
-/// became. A level that cannot be built or solved is passed over. Collective; the grids are read on the root alone.
-CoarseStart solve_coarse_levels(const Case& setup, const Grid& unjoined, const Grid& fine, const SolidGrid& solids,
-                                const std::function<void(const std::string&)>& say,
+/// became, after `number_origins`, and `part` this rank's share of it. A level that cannot be built or solved is passed
+/// over. Collective; the grids are read on the root alone.
+CoarseStart solve_coarse_levels(const Case& setup, const Grid& unjoined, const Grid& fine, const Part& part,
+                                const SolidGrid& solids, const std::function<void(const std::string&)>& say,
                                 const std::function<bool()>& must_stop);
 
 /// Joins the case's solids to a domain on the grid `bound`. In a march they are held at their first temperatures. Null

@@ -1,21 +1,13 @@
 #include "driver/simulation.hpp"
 
-#include "chemistry/mechanism.hpp"
 #include "core/text.hpp"
-#include "coupling/part_builder.hpp"
 #include "driver/agglomerated_start.hpp"
-#include "driver/case/bind.hpp"
 #include "driver/case/initial.hpp"
 #include "driver/memory.hpp"
 #include "driver/platform.hpp"
 #include "driver/progress_table.hpp"
 #include "driver/sequencing.hpp"
-
-#include "driver/case/unused.hpp"
-#include "gridtools/info.hpp"
-#include "mesh/formats/grid_file.hpp"
 #include "output/flow/flame.hpp"
-#include "output/results/checkpoint.hpp"
 #include "output/verdict/fronts.hpp"
 #include "solver/marching/quasi_steady.hpp"
 #include "solver/marching/unsteady.hpp"
@@ -31,17 +23,6 @@ volatile std::sig_atomic_t signalled = 0;
 
 extern "C" void note_signal(int /*number*/) {
     signalled = 1;
-}
-
-/// The grid stored with the checkpoints in a run's folder, unless they fit this one.
-std::optional<Grid> earlier_grid(const std::string& folder, const Grid& grid) {
-    const std::string path = folder + "/checkpoints/grid.cgns";
-    if (!Checkpoints::are_of_another_grid(folder + "/checkpoints", fingerprint(grid))) return {};
-    try {
-        return read_grid(path);
-    } catch (const InputError&) {
-        return {};  // the checkpoint is then refused for what it is
-    }
 }
 
 }  // namespace
@@ -65,21 +46,19 @@ void Simulation::with_plane_hint(const std::function<void()>& work) const {
 }
 
 void Simulation::set_up(const std::string& resumed) {
-    load_grid(resumed);
+    Part part = share_grid(resumed);
     boundaries_ = case_.make_boundaries();
     for (const NamedBoundary& boundary : boundaries_) {
         if (boundary.condition) std::ranges::copy(boundary.condition->warnings, std::back_inserter(warnings_));
     }
-    Part part = distribute(whole_, case_.solver.stream, ranks_);
-    clock("partition");
     const MemoryForecast memory = admit_part({part, std::ssize(solid_grid_.mesh().cells)}, case_, purpose_);
     if (purpose_ == Purpose::check) say(memory.summary);
     // Only the flow's own wave speeds can show that a fixed explicit step is too long.
     if (case_.time && case_.time->has_fixed_explicit_step() && memory.fit == MemoryForecast::Fit::ample)
         purpose_ = Purpose::solve;
     domain_ = std::make_unique<Domain>(std::move(part), case_.geometry, case_.model, boundaries_, purpose_);
-    set_initial_state(case_, whole_.grid, *domain_, warnings_);
-    solids_ = couple_solids(case_, solid_grid_, whole_, *domain_);
+    set_initial_state(case_, *domain_, warnings_);
+    solids_ = couple_solids(case_, solid_grid_, bound_, *domain_);
     for (std::string& warning : warnings_) {
         if (!plane_hint_.empty() && warning.find("2-D") != std::string::npos) warning += " " + plane_hint_;
     }
@@ -89,47 +68,6 @@ void Simulation::set_up(const std::string& resumed) {
         march_ = (case_.time->method == TimeOptions::Method::rk ? make_explicit_march : make_dual_time_march)(
             *domain_, *case_.time, case_.solver);
     clock("setup");
-}
-
-void Simulation::load_grid(const std::string& resumed) {
-    Grid grid;
-    ranks_.together([&] {
-        if (!ranks_.is_root()) return;
-        std::vector<std::string> notes;
-        grid = case_.grid.load(notes);
-        for (const FaceSelector& selector : case_.selectors) prefer_aliases(grid, selector.patterns);
-        if (!grid.declared.plane.empty()) say(plane_hint_ = fmt::format("{} {}.", grid.source, grid.declared.plane));
-        for (const std::string& note : notes) note.starts_with("inlet: ") ? say(note) : remarks_.push_back(note);
-    });
-    case_.complete(static_cast<int>(ranks_.min(grid.dimension)), ranks_.any(grid.declared.wedge));
-    admit_grid(grid, case_, purpose_);
-    std::ranges::move(unused_input(case_), std::back_inserter(warnings_));
-    if (const auto bare = species_without_transport(*case_.model.gas); case_.model.layout.viscous && !bare.empty()) {
-        warnings_.push_back(
-            fmt::format("the mechanism has no transport data for {}, which take air's viscosity.", join(bare, ", ")));
-    }
-    clock("read");
-    ranks_.together([&] {
-        if (!ranks_.is_root()) return;
-        if (!case_.config["solids"].entries().empty())
-            solid_grid_ = SolidGrid(case_.config["solids"], case_.selectors, case_.geometry, grid);
-        if (count_levels(case_, grid) > 0) unjoined_ = grid;
-        std::vector<std::string> log, counts;
-        whole_ = bind_grid(std::move(grid), case_.grid, case_.selectors, solid_grid_, log, warnings_,
-                           resumed.empty() ? EarlierGrid() : std::bind_front(earlier_grid, resumed));
-        solid_grid_.expose(whole_, case_.selectors, warnings_);
-        for (const auto& [type, count] : cell_counts(whole_.grid)) {
-            if (count) counts.push_back(fmt::format("{} {}", count, type));
-        }
-        for (const std::string& text : log) say(std::string(trim(text)));
-        say(fmt::format("{}: {} cells ({}) on {} rank{}", whole_.grid.source, whole_.grid.cell_count(),
-                        join(counts, ", "), ranks_.size(), ranks_.size() > 1 ? "s" : ""));
-        if (const size_t cells = solid_grid_.mesh().cells.size()) say(fmt::format("The solids have {} more.", cells));
-        if (whole_.connectivity.mismatched_interfaces)
-            warnings_.emplace_back(
-                "mismatched interfaces are interpolated, which does not conserve mass, momentum or energy.");
-    });
-    clock("patch");
 }
 
 std::vector<std::string> Simulation::warnings() const {
@@ -167,12 +105,22 @@ RunState Simulation::run_state(bool to_fill) {
     return state;
 }
 
-Snapshot Simulation::snapshot(bool with_boundaries) {
+Snapshot Simulation::bare_snapshot() const {
     const Part& part = domain_->part();
+    return {ranks_,
+            case_.geometry,
+            part.grid,
+            part.global_cells,
+            part.total_cells,
+            part.first_zone_cell,
+            *case_.model.gas,
+            case_.model.layout,
+            domain_->primitive()};
+}
+
+Snapshot Simulation::snapshot(bool with_boundaries) {
     const FlowModel& model = case_.model;
-    Snapshot result{
-        ranks_,     case_.geometry, part.grid,           part.global_cells, part.total_cells, part.first_zone_cell,
-        *model.gas, model.layout,   domain_->primitive()};
+    Snapshot result = bare_snapshot();
     if (model.turbulence) {
         const std::vector<std::string> names = primitive_names(model);
         for (int row = model.layout.first_turbulence(); row < model.layout.primitives(); ++row)
@@ -199,7 +147,9 @@ Snapshot Simulation::snapshot(bool with_boundaries) {
 }
 
 void Simulation::start(const std::string& folder, bool restart) {
-    with_plane_hint([&] { results_.open(folder, restart, whole_.grid, whole_.connectivity); });
+    with_plane_hint([&] {
+        results_.open(folder, restart, bare_snapshot(), bound_.grid, bound_.connectivity, std::exchange(zones_, {}));
+    });
     for (const std::string& remark : remarks_) results_.warn(remark);
     for (const std::string& warning : warnings_) results_.doubt({"input", warning});
     clock("output");
@@ -207,13 +157,14 @@ void Simulation::start(const std::string& folder, bool restart) {
     const auto tell = [&](const std::string& text) { say(text); };
     const auto must_stop = [&] { return !reason_to_stop().empty(); };
     if (!results_.resuming() && ranks_.any(!unjoined_.blocks.empty()))
-        coarse = solve_coarse_levels(case_, unjoined_, whole_.grid, solid_grid_, tell, must_stop);
+        coarse = solve_coarse_levels(case_, unjoined_, bound_.grid, domain_->part(), solid_grid_, tell, must_stop);
 
     unjoined_ = {};
-    Grid& grid = whole_.grid;
+    Grid& grid = bound_.grid;
     for (Block& block : grid.blocks) block = {block.name, block.nodes};
-    for (Zone& zone : grid.zones) zone = {zone.name, {}, std::move(zone.types)};
-    whole_ = {std::move(grid)};
+    for (Zone& zone : grid.zones) zone = {.name = zone.name, .rind = Rind{zone.whole_cell_count()}};
+    bound_ = {std::move(grid)};
+    grid_file_ = nullptr;
 
     return_free_memory();
 
@@ -222,7 +173,7 @@ void Simulation::start(const std::string& folder, bool restart) {
         auto steady = std::make_unique<SteadyMarch>(*domain_, case_.solver);
         if (coarse.usable) {
             steady->note_residual();
-            scatter_state(coarse.primitives, coarse.donors, *domain_);
+            coarse.state.give(coarse.donors, *domain_);
         } else if (!results_.resuming() && has_zones) {
             coarse = start_on_agglomerates(
                 case_, *domain_, [&] { steady->note_residual(); }, tell, must_stop);
@@ -320,7 +271,7 @@ std::string Simulation::describe(const Divergence& divergence, const std::string
     const bool located = divergence.cell >= 0;
     if (located && ranks_.is_root())
         text +=
-            fmt::format(" in {}, at {}", whole_.grid.describe_cell(divergence.cell), describe_point(divergence.place));
+            fmt::format(" in {}, at {}", bound_.grid.describe_cell(divergence.cell), describe_point(divergence.place));
     text += fmt::format(".\nThe last good state is in {}/.", folder);
     if (!located) return text;
     if (case_.solver.method == "rk") return text + " Try a lower solver.cfl, or --set scheme.order=1 to start.";

@@ -4,6 +4,7 @@
 #include "driver/case/case.hpp"
 #include "driver/case/solids.hpp"
 #include "driver/igniters.hpp"
+#include "mesh/spread/rind.hpp"
 #include "output/results.hpp"
 #include "solver/marching/march.hpp"
 #include "solver/solids/conjugate.hpp"
@@ -32,7 +33,10 @@ private:
     using Clock = std::chrono::steady_clock;
 
     void set_up(const std::string& resumed);
-    void load_grid(const std::string& resumed);
+    Part share_grid(const std::string& resumed);
+    SpreadGrid load_grid();
+    /// What was done to the grid is added to `log`.
+    Part bind_and_distribute(SpreadGrid spread, const std::string& resumed, std::vector<std::string>& log);
     /// Adds to any refusal that a 2-D grid was laid in another plane than its file's, which may well be the cause.
     void with_plane_hint(const std::function<void()>& work) const;
     void say(const std::string& text) const;
@@ -40,6 +44,8 @@ private:
     void clock(const std::string& phase);
     double seconds(const std::string& phase) const;
     RunState run_state(bool to_fill);
+    /// The cells and their primitives alone, which costs nothing.
+    Snapshot bare_snapshot() const;
     Snapshot snapshot(bool with_boundaries);
     void start(const std::string& folder, bool restart);
     /// As Outcome::stop_reason: empty unless a signal or the clock says so on any rank.
@@ -57,11 +63,13 @@ private:
     Case case_;
     Results results_;
     Igniters igniters_{case_.config, *case_.model.gas};
-    Grid unjoined_;                      ///< On the root until the run starts, if coarser grids are to be made from it.
-    SolidGrid solid_grid_;               ///< On the root.
-    BoundGrid whole_;                    ///< On the root. Once the run starts it keeps only names and sizes.
-    std::vector<std::string> warnings_;  ///< Of the input; they count in the verdict.
-    std::vector<std::string> remarks_;   ///< The grid maker's, on the design.
+    Grid unjoined_;         ///< On the root until the run starts, if coarser grids are to be made from it.
+    SolidGrid solid_grid_;  ///< On the root.
+    BoundGrid bound_;       ///< On the root. Once the run starts it keeps only names and sizes.
+    JoinedCells zones_;     ///< This rank's, until the grid is written.
+    std::shared_ptr<const void> grid_file_;  ///< As in SpreadGrid, until the run starts.
+    std::vector<std::string> warnings_;      ///< Of the input; they count in the verdict.
+    std::vector<std::string> remarks_;       ///< The grid maker's, on the design.
     std::vector<NamedBoundary> boundaries_;
     std::unique_ptr<Domain> domain_;
     std::shared_ptr<ConjugateSolids> solids_;  ///< Null if there are none.

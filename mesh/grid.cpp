@@ -4,6 +4,18 @@
 
 namespace gusset {
 
+Vec3 PointMap::operator()(const Vec3& point) const {
+    Vec3 moved;
+    for (int axis = 0; axis < 3; ++axis) moved[axis] = from[axis] < 0 ? 0 : scale * point[from[axis]];
+    if (std::abs(moved.y) < rounding) moved.y = 0;
+    return moved;
+}
+
+Vec3& Block::point(const Index3& at) {
+    if (!is_stored()) return points[node_number(at)];
+    return stored.moved.try_emplace(node_number(at), stored_point(*this, at)).first->second;
+}
+
 Index3 Block::cell_index(int64_t number) const {
     const Index3 size = cells();
     const int64_t row = number / size[0];
@@ -12,6 +24,12 @@ Index3 Block::cell_index(int64_t number) const {
 }
 
 Element Block::cell(const Index3& at) const {
+    if (is_stored()) {
+        Element element{dimension() == 2 ? CellType::quad : CellType::hex};
+        for (int k = 0; k < 1 << dimension(); ++k)
+            element.corner.push_back(point({at[0] + (k + 1) / 2 % 2, at[1] + k / 2 % 2, at[2] + k / 4}));
+        return element;
+    }
     const Vec3* low = &point(at);
     const int row = nodes[0];
     if (dimension() == 2) return {CellType::quad, {low[0], low[1], low[row + 1], low[row]}};
@@ -38,8 +56,22 @@ std::vector<int64_t> Grid::first_cells() const {
     return first;
 }
 
-std::string Grid::describe_cell(int64_t number) const {
+std::vector<int64_t> Grid::whole_first_cells() const {
+    std::vector<int64_t> first = first_cells();
+    for (size_t owner = blocks.size(); owner + 1 < first.size(); ++owner)
+        first[owner + 1] = first[owner] + zones[owner - blocks.size()].whole_cell_count();
+    return first;
+}
+
+int64_t Grid::whole_number(int64_t cell) const {
     const std::vector<int64_t> first = first_cells();
+    const size_t owner = std::ranges::upper_bound(first, cell) - first.begin() - 1;
+    if (owner < blocks.size()) return cell;
+    return whole_first_cells()[owner] + zones[owner - blocks.size()].whole_number(cell - first[owner]);
+}
+
+std::string Grid::describe_cell(int64_t number) const {
+    const std::vector<int64_t> first = whole_first_cells();
     const size_t owner = std::upper_bound(first.begin(), first.end(), number) - first.begin() - 1;
     number -= first[owner];
     if (owner >= blocks.size())
@@ -48,16 +80,31 @@ std::string Grid::describe_cell(int64_t number) const {
     return fmt::format("block \"{}\", cell ({}, {}, {})", blocks[owner].name, at[0] + 1, at[1] + 1, at[2] + 1);
 }
 
-void for_each_cell(const Grid& grid, const std::function<void(int64_t, const Element&)>& visit) {
+void for_each_cell(const Block& block, bool left_handed, int64_t first, const CellVisitor& visit) {
+    for_each_index({0, 0, 0}, block.cells(),
+                   [&](const Index3& at) { visit(first++, left_handed ? block.cell(at).mirrored() : block.cell(at)); });
+}
+
+void for_each_cell(const Grid& grid, const CellVisitor& visit) {
     int64_t number = 0;
     for (const Block& block : grid.blocks) {
-        const bool turn = block.left_handed();
-        for_each_index({0, 0, 0}, block.cells(),
-                       [&](const Index3& at) { visit(number++, turn ? block.cell(at).mirrored() : block.cell(at)); });
+        if (!block.is_stored()) for_each_cell(block, block.left_handed(), number, visit);
+        number += block.cell_count();
     }
     for (const Zone& zone : grid.zones) {
         for (int64_t cell = 0; cell < zone.cell_count(); ++cell) visit(number++, zone.cell(cell));
     }
+}
+
+void move_points(Grid& grid, const PointMap& map) {
+    for (Block& block : grid.blocks) {
+        std::ranges::transform(block.points, block.points.begin(), map);
+        if (!block.is_stored()) continue;
+        block.stored.maps.push_back(map);
+        block.stored.cache = nullptr;
+        for (auto& [place, point] : block.stored.moved) point = map(point);
+    }
+    for (Zone& zone : grid.zones) std::ranges::transform(zone.points, zone.points.begin(), map);
 }
 
 }  // namespace gusset

@@ -26,6 +26,8 @@ Vec3 closest_on_triangle(const Vec3& a, const Vec3& b, const Vec3& c, const Vec3
     return inside ? point - normal * (dot(point - a, normal) / dot(normal, normal)) : best;
 }
 
+}  // namespace
+
 double squared_distance(const Box& box, const Vec3& point) {
     double sum = 0;
     for (int axis = 0; axis < 3; ++axis) {
@@ -34,8 +36,6 @@ double squared_distance(const Box& box, const Vec3& point) {
     }
     return sum;
 }
-
-}  // namespace
 
 Vec3 closest_point(const Polygon& face, const Vec3& point) {
     const auto& corner = face.corner;

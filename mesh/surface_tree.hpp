@@ -36,6 +36,8 @@ private:
     std::vector<Node> nodes_;
 };
 
+/// 0 inside the box.
+double squared_distance(const Box& box, const Vec3& point);
 /// The point of a face nearest to `point`. A quadrilateral counts as four triangles about its centre.
 Vec3 closest_point(const Polygon& face, const Vec3& point);
 

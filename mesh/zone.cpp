@@ -3,7 +3,6 @@
 #include "core/error.hpp"
 
 #include <numeric>
-#include <optional>
 
 namespace gusset {
 namespace {
@@ -52,9 +51,9 @@ std::optional<std::pair<CellType, Corners>> standard_cell(std::span<const FaceNo
     return std::pair(type, corners);
 }
 
-/// A face's distinct nodes in falling order, so that a collapsed quadrilateral equals its triangle. The last entry
-/// stands for all after the third.
-std::array<int, 4> signature(std::span<const int> corners, std::span<const int> loop) {
+}  // namespace
+
+std::array<int, 4> face_signature(std::span<const int> corners, std::span<const int> loop) {
     if (loop.size() > 4) {
         FaceNodes nodes;
         for (const int corner : loop) nodes.push_back(corners[corner]);
@@ -82,8 +81,6 @@ std::array<int, 4> signature(std::span<const int> corners, std::span<const int> 
     return key;
 }
 
-}  // namespace
-
 FaceNodes unpadded(const std::array<int, 4>& nodes) {
     return {nodes.begin(), nodes.begin() + (nodes[3] != -1 ? 4 : nodes[2] != -1 ? 3 : 2)};
 }
@@ -94,6 +91,11 @@ FaceNodes distinct_nodes(std::span<const int> nodes) {
     int* end = std::unique(sorted.begin(), sorted.end());
     sorted.resize(static_cast<int>(std::find(sorted.begin(), end, -1) - sorted.begin()));
     return sorted;
+}
+
+int64_t Zone::whole_number(int64_t cell) const {
+    if (!rind) return cell;
+    return rind->cells[cell] - (std::ranges::lower_bound(rind->removed, rind->cells[cell]) - rind->removed.begin());
 }
 
 FaceNodes Zone::face_nodes(int64_t cell, int face) const {
@@ -195,7 +197,7 @@ FaceTable<int64_t> face_partners(const Zone& zone) {
         for (int64_t cell = 0; cell < zone.cell_count(); ++cell) {
             const FaceLoops faces = zone.faces(cell);
             for (int face = 0, count = faces.size(); face < count; ++face) {
-                const std::array<int, 4> nodes = signature(zone.nodes(cell), faces[face]);
+                const std::array<int, 4> nodes = face_signature(zone.nodes(cell), faces[face]);
                 if (nodes[is_flat(faces.type) ? 1 : 2] >= 0) visit(nodes[0], face_key(cell, face));
             }
         }
@@ -212,7 +214,7 @@ FaceTable<int64_t> face_partners(const Zone& zone) {
         bucket.clear();
         for (int64_t at = node ? ends[node - 1] : 0; at < ends[node]; ++at) {
             const int64_t cell = cell_of(bucketed[at]);
-            const std::array<int, 4> nodes = signature(zone.nodes(cell), zone.faces(cell)[face_of(bucketed[at])]);
+            const std::array<int, 4> nodes = face_signature(zone.nodes(cell), zone.faces(cell)[face_of(bucketed[at])]);
             bucket.push_back({{(int64_t{nodes[1]} << 32) + nodes[2], nodes[3]}, bucketed[at]});
         }
         std::sort(bucket.begin(), bucket.end());

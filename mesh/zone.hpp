@@ -2,6 +2,8 @@
 
 #include "mesh/element.hpp"
 
+#include <exception>
+#include <optional>
 #include <string>
 #include <vector>
 
@@ -34,6 +36,22 @@ struct FaceSet {
     std::string alias;  ///< Another name for them in the file, such as that of a CAD entity.
 };
 
+/// What is known of the rest of a zone that holds only its rind: the cells at its outer and named faces, which are all
+/// that joining and patching read. The other cells, its core, stay spread over the ranks.
+struct Rind {
+    int64_t cell_count = 0, node_count = 0;  ///< Of the whole zone, as it was read.
+    int64_t first_cell = 0, first_node = 0;  ///< Among those of all the zones, as they were read.
+    std::vector<int> cells;                  ///< The number that each cell was read with, in rising order.
+    std::vector<int> nodes;                  ///< The same for the nodes; new ones have -1, or no entry.
+    std::vector<bool> in_core;               ///< Whether a cell of the core has that node too.
+    std::vector<int> removed;                ///< The numbers of the cells that patches have replaced, in rising order.
+
+    bool touches_core(int node) const { return node < std::ssize(in_core) && in_core[node]; }
+};
+
+/// Thrown on an attempt to change a cell or a node that the core depends on. A deeper rind is the cure.
+struct ThinRind : std::exception {};
+
 /// An unstructured zone. Every cell has a positive volume: readers turn those that don't.
 struct Zone {
     std::string name;
@@ -46,8 +64,12 @@ struct Zone {
     /// The FaceLoops of polygons and polyhedra, and where each cell's start, as far as the last such cell.
     std::vector<int> loops;
     std::vector<int64_t> loop_starts;
+    std::optional<Rind> rind;  ///< Set if the zone has more cells than these.
 
     int64_t cell_count() const { return static_cast<int64_t>(types.size()); }
+    /// With those of the core.
+    int64_t whole_cell_count() const { return rind ? rind->cell_count - std::ssize(rind->removed) : cell_count(); }
+    int64_t whole_number(int64_t cell) const;
     bool has_only_standard_cells() const { return loops.empty(); }
     std::span<const int> nodes(int64_t cell) const {
         return {&corners[starts[cell]], corners.data() + starts[cell + 1]};
@@ -104,11 +126,25 @@ public:
     T& at(int64_t key) { return values_[starts_[cell_of(key)] + face_of(key)]; }
     const T& at(int64_t key) const { return values_[starts_[cell_of(key)] + face_of(key)]; }
     std::span<T> values() { return values_; }
+    bool empty() const { return values_.empty(); }
+    void add_cell(std::span<const T> faces) {
+        values_.insert(values_.end(), faces.begin(), faces.end());
+        starts_.push_back(std::ssize(values_));
+    }
+
+    template <class Archive>
+    void members(Archive& archive) {
+        archive(starts_, values_);
+    }
 
 private:
     std::vector<int64_t> starts_{0};
     std::vector<T> values_;
 };
+
+/// A face's distinct nodes in falling order, so that a collapsed quadrilateral equals its triangle, padded with -1. The
+/// last entry stands for all after the third. `loop` picks the face's nodes from `corners`.
+std::array<int, 4> face_signature(std::span<const int> corners, std::span<const int> loop);
 
 /// The key of the face that meets each face, or -1. Throws InputError where three cells share a face.
 FaceTable<int64_t> face_partners(const Zone& zone);

@@ -98,7 +98,7 @@ struct Results::Parts {
     std::vector<std::string> warnings;
     Findings findings;
     Settling settling;
-    std::optional<CellOrder> order;
+    std::optional<Route> order;
     std::optional<CsvLog> history, probes;  ///< On the root.
     std::optional<SnapshotSeries> series;
     std::optional<Statistics> statistics;
@@ -106,23 +106,28 @@ struct Results::Parts {
     Clock::time_point last_checkpoint = Clock::now();
 
     /// Moves earlier results aside unless there is a checkpoint to resume from, and stores the grid.
-    void prepare_folder(bool restart, const Grid& whole, const Connectivity& connectivity,
-                        std::vector<std::string>& notes) {
-        lock.emplace(folder);
-        if (!lock->locked()) notes.push_back(folder + " is on a file system without locks: keep other runs out of it.");
-        checkpoints.emplace(folder + "/checkpoints", fingerprint(whole), fingerprint(gas));
+    void prepare_folder(bool restart, const Snapshot& snapshot, const Grid& grid, const Connectivity& connectivity,
+                        JoinedCells zones, std::vector<std::string>& notes) {
+        ranks.on_root([&] {
+            if (!lock.emplace(folder).locked())
+                notes.push_back(folder + " is on a file system without locks: keep other runs out of it.");
+        });
+        checkpoints.emplace(folder + "/checkpoints", fingerprint(snapshot.grid, snapshot.global_cells, ranks),
+                            fingerprint(gas));
         resuming = restart && checkpoints->find(notes);
         if (restart && !resuming)
             notes.push_back(folder + " holds no checkpoint, so the run starts from the beginning.");
 
-        if (const std::string aside = resuming ? "" : lock->move_results_aside(); !aside.empty()) {
-            std::printf("The earlier results in %s were moved to %s.\n", folder.c_str(), aside.c_str());
-        }
-        Draft draft(grid_file);
-        patches = write_cgns(draft.path(), whole, connectivity);
-        draft.publish();
-        const std::vector<int64_t> firsts = whole.first_cells();
-        block_ends.assign(firsts.begin() + 1, firsts.begin() + 1 + static_cast<std::ptrdiff_t>(whole.blocks.size()));
+        std::optional<Draft> draft;
+        ranks.on_root([&] {
+            if (const std::string aside = resuming ? "" : lock->move_results_aside(); !aside.empty())
+                std::printf("The earlier results in %s were moved to %s.\n", folder.c_str(), aside.c_str());
+            draft.emplace(grid_file);
+        });
+        patches = write_cgns(Draft::path_for(grid_file), grid, connectivity, std::move(zones), ranks);
+        ranks.on_root([&] { draft->publish(); });
+        const std::vector<int64_t> firsts = grid.first_cells();
+        block_ends.assign(firsts.begin() + 1, firsts.begin() + 1 + std::ssize(grid.blocks));
     }
 
     Verdict judge(const Snapshot& snapshot, const Census& census, const Outcome& outcome, const CutFigures& figures) {
@@ -164,23 +169,20 @@ Results::Results(const Config& whole_case, const Gas& gas)
 
 Results::~Results() = default;
 
-void Results::open(const std::string& folder, bool restart, const Grid& whole, const Connectivity& connectivity) {
+void Results::open(const std::string& folder, bool restart, const Snapshot& snapshot, const Grid& grid,
+                   const Connectivity& connectivity, JoinedCells zones) {
     Parts& parts = *parts_;
     parts.folder = folder;
     parts.grid_file = folder + "/checkpoints/grid.cgns";
     std::vector<std::string> notes = parts.input_notes;
     try {
-        write_on_root(parts.ranks, [&] {
-            parts.cuts.check(whole);
-            parts.cuts.place_probes(whole, connectivity, notes);
-            parts.prepare_folder(restart, whole, connectivity, notes);
-        });
-    } catch (const WriteError& error) {
+        parts.cuts.check(snapshot);
+        parts.cuts.place_probes(snapshot, grid, connectivity, notes);
+        parts.prepare_folder(restart, snapshot, grid, connectivity, std::move(zones), notes);
+    } catch (const std::runtime_error& error) {
         throw InputError(error.what());  // nothing has been solved yet, and the remedy is in the command
     }
     for (const std::string& note : notes) warn(note);
-    parts.resuming = parts.ranks.any(parts.resuming);
-    if (!parts.checkpoints) parts.checkpoints.emplace(folder + "/checkpoints", Fingerprint{}, Fingerprint{});
 }
 
 bool Results::resuming() const {
@@ -192,7 +194,6 @@ bool Results::start(const Snapshot& snapshot, RunState& state) {
     parts.order.emplace(parts.ranks, snapshot.global_cells, snapshot.total_cells);
     parts.series.emplace(parts.options, parts.folder + "/snapshots", parts.grid_file);
     if (parts.options.averages_start) parts.statistics.emplace(parts.options, snapshot);
-    parts.cuts.locate_probes(snapshot);
     if (parts.resuming) {
         if (const std::string note = parts.resume(state); !note.empty()) warn(note);
     }

@@ -10,6 +10,7 @@
 namespace gusset {
 
 struct Connectivity;
+struct JoinedCells;
 
 /// Everything that a run writes. Calls are collective unless they say otherwise, and come in the order below.
 /// A fault on the root, such as a full disk, is thrown on every rank and leaves the earlier files whole.
@@ -22,8 +23,9 @@ public:
 
     /// Once the input is known to be good: locks `folder` and stores the grid in it, after which the root may drop
     /// the grid. A new run moves earlier results aside; a restart refuses a checkpoint of another grid or gas.
-    /// `whole` and `connectivity` are read on the root alone.
-    void open(const std::string& folder, bool restart, const Grid& whole, const Connectivity& connectivity);
+    /// `grid` and `connectivity` are the root's, and `zones` this rank's. The snapshot's values are not read.
+    void open(const std::string& folder, bool restart, const Snapshot& snapshot, const Grid& grid,
+              const Connectivity& connectivity, JoinedCells zones);
 
     /// After `open`: whether there is a checkpoint to resume from. Not collective.
     bool resuming() const;

@@ -6,6 +6,7 @@
 #include "driver/case/solids.hpp"
 #include "gridtools/patch/patch.hpp"
 #include "gridtools/patch/settle.hpp"
+#include "mesh/spread/rind.hpp"
 
 namespace gusset {
 
@@ -17,6 +18,12 @@ using EarlierGrid = std::function<std::optional<Grid>(const Grid& patched)>;
 BoundGrid bind_grid(Grid grid, const GridSource& source, const std::vector<FaceSelector>& selectors,
                     const SolidGrid& solids, std::vector<std::string>& log, std::vector<std::string>& warnings,
                     const EarlierGrid& earlier = {});
+
+/// The same for a spread grid. Collective. The result, `log` and `warnings` are the root's; `zones` become this rank's
+/// share of the zones' cells.
+BoundGrid bind_grid(SpreadGrid spread, const GridSource& source, const std::vector<FaceSelector>& selectors,
+                    const SolidGrid& solids, std::vector<std::string>& log, std::vector<std::string>& warnings,
+                    JoinedCells& zones, const EarlierGrid& earlier = {});
 
 /// Connects the grid, but not across the walls that `selectors` name. Returns what must stay apart if it is connected
 /// again.

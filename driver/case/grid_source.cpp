@@ -1,5 +1,6 @@
 #include "driver/case/grid_source.hpp"
 
+#include "core/collectives.hpp"
 #include "gridtools/convert.hpp"
 #include "gridtools/make/make.hpp"
 #include "mesh/formats/grid_file.hpp"
@@ -9,17 +10,16 @@ namespace gusset {
 namespace {
 
 /// Puts on the axis the nodes that miss it by the round-off of a file in single precision, unless cells are that thin.
-void snap_to_axis(Grid& grid) {
-    const Box box = bounds(grid);
+void snap_to_axis(SpreadGrid& spread, const Communicator& ranks) {
+    const Box box = bounds(spread, ranks);
     const double size = norm(box.high - box.low);
     double rounding = 1e-6 * size;
-    for_each_cell(grid, [&](int64_t /*number*/, const Element& cell) {
+    for_each_cell(spread, ranks, [&](int64_t /*number*/, const Element& cell) {
         Box extent;
         for (int k = 0; k < cell.corner.size(); ++k) extent.add(cell.corner[k]);
         if (extent.low.y < 1e-6 * size) rounding = std::min(rounding, 0.01 * (extent.high.y - extent.low.y));
     });
-    rounding = std::max(rounding, 1e-12 * size);
-    for_each_point(grid, [&](Vec3& point) { point.y = std::abs(point.y) < rounding ? 0 : point.y; });
+    move_points(spread, {.rounding = std::max(ranks.min(rounding), 1e-12 * size)});
 }
 
 }  // namespace
@@ -44,22 +44,35 @@ GridSource::GridSource(const Config& grid) : grid_(grid) {
     }
 }
 
-Grid GridSource::load(std::vector<std::string>& notes) const {
-    Grid grid = grid_["file"] ? read_grid(grid_["file"].path(), grid_["map"] ? grid_["map"].path() : "")
-                              : make_grid(grid_["blocks"], notes, grid_["refine"].positive(1));
-    if (grid_["scale"]) {
-        const double scale = grid_["scale"].positive();
-        for_each_point(grid, [&](Vec3& point) { point *= scale; });
+SpreadGrid GridSource::load(const Communicator& ranks, std::string& hindrance, std::vector<std::string>& notes) const {
+    SpreadGrid spread;
+    Grid& grid = spread.grid;
+    if (cells && hindrance.empty()) hindrance = "its blocks are turned into unstructured cells";
+    if (grid_["file"]) {
+        spread = read_spread_grid(grid_["file"].path(), grid_["map"] ? grid_["map"].path() : "", ranks, hindrance);
+    } else {
+        hindrance = "it is made from `blocks`";
+        ranks.on_root([&] { grid = make_grid(grid_["blocks"], notes, grid_["refine"].positive(1)); });
+        grid.dimension = broadcast(ranks, grid.dimension);
     }
-    if (grid_["coarsen"]) grid = coarsened(grid, grid_["coarsen"].integer(1, 1000));
-    if (geometry(grid.dimension, grid.declared.wedge) != Geometry::axisymmetric) return grid;
+    grid.declared.wedge = ranks.any(grid.declared.wedge);
+    if (grid_["scale"]) move_points(spread, {.scale = grid_["scale"].positive()});
+    if (grid_["coarsen"]) ranks.on_root([&] { grid = coarsened(grid, grid_["coarsen"].integer(1, 1000)); });
+    if (geometry(grid.dimension, grid.declared.wedge) != Geometry::axisymmetric) return spread;
 
-    snap_to_axis(grid);
-    if (const double lowest = bounds(grid).low.y; lowest < 0) {
+    snap_to_axis(spread, ranks);
+    const double lowest = bounds(spread, ranks).low.y;
+    ranks.on_root([&] {
+        if (lowest >= 0) return;
         grid_["geometry"].fail(fmt::format(
             "an axisymmetric grid must lie above the axis y = 0, but {} reaches y = {:.6g} m.", grid.source, lowest));
-    }
-    return grid;
+    });
+    return spread;
+}
+
+Grid GridSource::load(std::vector<std::string>& notes) const {
+    std::string hindrance = "it is wanted whole";
+    return load(Communicator::alone(), hindrance, notes).grid;
 }
 
 Geometry GridSource::geometry(int dimension, bool wedge) const {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/config.hpp"
-#include "mesh/grid.hpp"
+#include "mesh/spread/spread_grid.hpp"
 
 #include <optional>
 
@@ -12,7 +12,10 @@ class GridSource {
 public:
     explicit GridSource(const Config& grid);
 
-    /// The grid as its file or its description has it. Remarks for the user are added to `notes`.
+    /// The grid as its file or its description has it. Remarks for the user are added to the root's `notes`.
+    /// Collective. The root holds it whole if there is a `hindrance`, which is as for `read_spread_grid`.
+    SpreadGrid load(const Communicator& ranks, std::string& hindrance, std::vector<std::string>& notes) const;
+    /// The same, whole, on this rank alone.
     Grid load(std::vector<std::string>& notes) const;
     /// Refuses a geometry that does not suit a grid of this dimension. `wedge` is as in Declarations.
     Geometry geometry(int dimension, bool wedge = false) const;

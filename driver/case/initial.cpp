@@ -1,6 +1,6 @@
 #include "driver/case/initial.hpp"
 
-#include "core/bytes.hpp"
+#include "core/route.hpp"
 #include "core/text.hpp"
 #include "driver/igniters.hpp"
 #include "gridtools/locate.hpp"
@@ -10,12 +10,15 @@
 #include "physics/boundaries/profile.hpp"
 
 #include <filesystem>
+#include <numeric>
 
 namespace gusset {
 namespace {
 
-/// A solution's primitives. What it lacks, such as another model's turbulence, comes from the case's initial state.
-Field read_solution(const std::string& path, int64_t cells, const Case& setup, std::vector<std::string>& warnings) {
+/// A solution's primitives, for `cells` from the `first` on. What it lacks, such as another model's turbulence, comes
+/// from the case's initial state.
+Field read_solution(const std::string& path, int64_t first, int64_t cells, const Case& setup,
+                    std::vector<std::string>& warnings) {
     const Layout& layout = setup.model.layout;
     const std::vector<std::string> names = primitive_names(setup.model), stored = cgns_field_names(path);
     const auto holds = [&](const std::string& name) { return std::count(stored.begin(), stored.end(), name) > 0; };
@@ -26,7 +29,7 @@ Field read_solution(const std::string& path, int64_t cells, const Case& setup, s
     for (int row = 0; row < layout.primitives(); ++row) {
         const bool is_fraction = row >= layout.first_carried() && row < layout.first_carried() + layout.fractions();
         if (holds(names[row])) {
-            std::copy_n(read_cgns_field(path, names[row], &doubt).begin(), cells, values[row]);
+            std::copy_n(read_cgns_field(path, names[row], &doubt, first, first + cells).begin(), cells, values[row]);
         } else if (row < layout.first_carried()) {
             refuse("{}: it has no cell-centred field {}. Give the solution.cgns of an earlier run.", path, names[row]);
         } else {
@@ -39,13 +42,14 @@ Field read_solution(const std::string& path, int64_t cells, const Case& setup, s
     std::vector<std::vector<double>> mode_temperatures;
     for (int molecule : setup.model.gas->modes()) {
         const std::string name = species_field("TemperatureVibrational", *setup.model.gas, molecule);
-        mode_temperatures.push_back(read_cgns_field(path, holds(name) ? name : "Temperature"));
+        mode_temperatures.push_back(
+            read_cgns_field(path, holds(name) ? name : "Temperature", nullptr, first, first + cells));
     }
     std::vector<double> composition(layout.fractions() + layout.modes);
     const Rows carried = values.at(0).from(layout.first_carried());
     for (int64_t cell = 0; cell < cells; ++cell) {
         if (!(values[Layout::pressure][cell] > 0 && values[Layout::temperature][cell] > 0))
-            refuse("{}: cell {} has no physical state.", path, cell + 1);
+            refuse("{}: cell {} has no physical state.", path, first + cell + 1);
         double sum = 0;
         for (int s = 0; s < layout.fractions(); ++s) sum += carried[s][cell];
         if (layout.fractions() && !(sum > 0.5)) refuse("{}: its species are not those of this case's gas.", path);
@@ -58,20 +62,28 @@ Field read_solution(const std::string& path, int64_t cells, const Case& setup, s
     return values;
 }
 
-void start_from_solution(const Config& entry, const Case& setup, const Grid& whole, Domain& domain,
-                         std::vector<std::string>& warnings) {
-    Field values;
-    std::vector<int64_t> donors;
-    domain.ranks().together([&] {
-        if (!domain.ranks().is_root()) return;
-        const std::string path = entry.path() + (std::filesystem::is_directory(entry.path()) ? "/solution.cgns" : "");
-        const Grid source = read_grid(path);
-        if (source.dimension != whole.dimension)
-            entry.fail(fmt::format("{} is {}-D, but this grid is {}-D.", path, source.dimension, whole.dimension));
-        values = read_solution(path, source.cell_count(), setup, warnings);
-        donors = locate_cells(whole, source);
+void start_from_solution(const Config& entry, const Case& setup, Domain& domain, std::vector<std::string>& warnings) {
+    const Communicator& ranks = domain.ranks();
+    const Grid& own = domain.part().grid;
+    std::string path, hindrance;
+    ranks.on_root([&] { path = entry.path() + (std::filesystem::is_directory(entry.path()) ? "/solution.cgns" : ""); });
+    path = broadcast(ranks, path);
+    SpreadGrid source = read_spread_grid(path, "", ranks, hindrance);
+    if (source.grid.dimension != own.dimension)
+        entry.fail(fmt::format("{} is {}-D, but this grid is {}-D.", path, source.grid.dimension, own.dimension));
+
+    StateTable table{broadcast(ranks, source.grid.whole_first_cells().back())};
+    const Slabs readers{table.cells, source.is_spread ? ranks.size() : 1};
+    const bool reads = ranks.rank() < readers.ranks;
+    std::vector<int64_t> numbers(reads ? readers.first(ranks.rank() + 1) - readers.first(ranks.rank()) : 0);
+    std::iota(numbers.begin(), numbers.end(), readers.first(ranks.rank()));
+    Field values(domain.layout().primitives(), 0);
+    ranks.together([&] {
+        if (reads) values = read_solution(path, readers.first(ranks.rank()), std::ssize(numbers), setup, warnings);
     });
-    scatter_state(values, donors, domain);
+    table.store(Route(ranks, std::exchange(numbers, {}), table.cells), std::exchange(values, {}));
+    const Grid share = take_share(std::move(source), ranks, numbers);
+    table.give(locate_cells(own, share, numbers, ranks), domain);
 }
 
 }  // namespace
@@ -91,26 +103,16 @@ void fill_with_state(const FlowState& state, Domain& domain) {
     for (int row = 0; row < primitive.rows(); ++row) std::fill_n(primitive[row], primitive.stride(), state[row]);
 }
 
-void scatter_state(const Field& source, const std::vector<int64_t>& donors, Domain& domain) {
-    const Communicator& ranks = domain.ranks();
-    const int rows = domain.layout().primitives();
-    const auto pick = [&](const std::vector<int64_t>& cells) {
-        std::vector<double> values;
-        for (int row = 0; row < rows; ++row) {
-            for (int64_t cell : cells) values.push_back(source[row][donors[cell]]);
-        }
-        return values;
-    };
-    if (!ranks.is_root()) ranks.send(0, pack(domain.part().global_cells));
-    for (int rank = 1; ranks.is_root() && rank < ranks.size(); ++rank)
-        ranks.send(rank, pack(pick(unpack<std::vector<int64_t>>(ranks.receive(rank)))));
-    const std::vector<double> own =
-        ranks.is_root() ? pick(domain.part().global_cells) : unpack<std::vector<double>>(ranks.receive(0));
-    for (int row = 0; row < rows; ++row)
-        std::copy_n(&own[size_t(row) * domain.cell_count()], domain.cell_count(), domain.primitive()[row]);
+void StateTable::store(const Route& route, const Field& primitives) {
+    for (int row = 0; row < primitives.rows(); ++row) rows.push_back(route.store(primitives[row]));
 }
 
-void set_initial_state(const Case& setup, const Grid& whole, Domain& domain, std::vector<std::string>& warnings) {
+void StateTable::give(const std::vector<int64_t>& donors, Domain& domain) const {
+    const Route route(domain.ranks(), donors, cells);
+    for (int row = 0; row < std::ssize(rows); ++row) std::ranges::copy(route.fetch(rows[row]), domain.primitive()[row]);
+}
+
+void set_initial_state(const Case& setup, Domain& domain, std::vector<std::string>& warnings) {
     Field& primitive = domain.primitive();
     fill_with_state(setup.initial, domain);
     Igniters(setup.config, *setup.model.gas).apply(domain);
@@ -124,7 +126,7 @@ void set_initial_state(const Case& setup, const Grid& whole, Domain& domain, std
     start.allow({"state", "regions", "solution", "profile"});
     if (start["solution"] && start["profile"])
         start["profile"].fail("give a solution or a profile to start from, not both.");
-    if (start["solution"]) start_from_solution(start["solution"], setup, whole, domain, warnings);
+    if (start["solution"]) start_from_solution(start["solution"], setup, domain, warnings);
 
     std::vector<Vec3> centres;
     for_each_cell(domain.part().grid,

@@ -1,20 +1,27 @@
 #pragma once
 
+#include "core/route.hpp"
 #include "driver/case/case.hpp"
 
 namespace gusset {
 
-/// Sets a domain's state from a case's `initial`, and its ignition regions. Collective. `whole` is the root's grid.
-void set_initial_state(const Case& setup, const Grid& whole, Domain& domain, std::vector<std::string>& warnings);
+/// Sets a domain's state from a case's `initial`, and its ignition regions. Collective.
+void set_initial_state(const Case& setup, Domain& domain, std::vector<std::string>& warnings);
 
 void fill_with_state(const FlowState& state, Domain& domain);
 
 /// The name of each primitive row in solutions and checkpoints.
 std::vector<std::string> primitive_names(const FlowModel& model);
 
-/// Gives each of the domain's cells the primitives of the cell of `source` that `donors` names for it. `source` has a
-/// row of primitives for each of its cells, and `donors` an entry for each cell of the domain's whole grid. Both are
-/// read on the root alone. Collective.
-void scatter_state(const Field& source, const std::vector<int64_t>& donors, Domain& domain);
+/// The primitives of some grid's cells, of which each rank has a slab. Its methods are collective.
+struct StateTable {
+    int64_t cells = 0;
+    std::vector<std::vector<double>> rows;
+
+    /// `primitives` are for the numbers that the route was made from.
+    void store(const Route& route, const Field& primitives);
+    /// Gives each of the domain's own cells the state of its donor.
+    void give(const std::vector<int64_t>& donors, Domain& domain) const;
+};
 
 }  // namespace gusset

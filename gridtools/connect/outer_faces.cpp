@@ -73,6 +73,7 @@ void Lister::add_zone(const Zone& zone, int owner, int64_t first) {
         for (int face = 0; face < std::ssize(partners[cell]); ++face) {
             if (partners[cell][face] >= 0) continue;
             const FaceNodes key = distinct_nodes(zone.face_nodes(cell, face));
+            if (zone.rind && zone.rind->touches_core(key[0])) continue;
             const auto found = std::lower_bound(named.begin(), named.end(), std::pair{key, 0});
             const size_t set = found != named.end() && found->first == key ? found->second : names.size() - 1;
             add(owner, first + cell, face, zone.face(face_key(cell, face)), names[set], numbers[set]);

@@ -3,6 +3,7 @@
 #include "gridtools/connect/outer_faces.hpp"
 
 #include <unordered_map>
+#include <utility>
 
 namespace gusset {
 
@@ -25,7 +26,10 @@ public:
                 Index3 low{}, high = block.nodes;
                 low[side / 2] = side % 2 ? high[side / 2] - 1 : 0;
                 high[side / 2] = low[side / 2] + 1;
-                for_each_index(low, high, [&](const Index3& at) { block.point(at) = target(block.point(at)); });
+                for_each_index(low, high, [&](const Index3& at) {
+                    const Vec3& point = std::as_const(block).point(at);
+                    if (moves_.contains(point)) block.point(at) = target(Vec3(point));
+                });
             }
         }
         for (Zone& zone : grid.zones) {

@@ -97,12 +97,9 @@ std::vector<int> choose_lines(Lines& lines, int block, int axis, int nodes, int 
     return kept;
 }
 
-Block sampled(const Block& fine, const std::array<std::vector<int>, 3>& kept) {
-    Block block{fine.name};
-    for (int axis = 0; axis < 3; ++axis) block.nodes[axis] = static_cast<int>(kept[axis].size());
-    for_each_index({0, 0, 0}, block.nodes, [&](const Index3& at) {
-        block.points.push_back(fine.point({kept[0][at[0]], kept[1][at[1]], kept[2][at[2]]}));
-    });
+Block thinned(const Block& fine, const std::array<std::vector<int>, 3>& kept) {
+    Block block = sampled(fine, kept);
+    block.name = fine.name;
     for (const Region& region : fine.regions) {
         if (region.name.empty()) continue;
         std::array<Index3, 2> range = node_range(fine, region);
@@ -134,7 +131,7 @@ Grid coarsened(const Grid& grid, int factor) {
         Block& block = result.blocks[number];
         std::array<std::vector<int>, 3> kept;
         for (int axis = 0; axis < 3; ++axis) kept[axis] = choose_lines(lines, number, axis, block.nodes[axis], factor);
-        block = sampled(block, kept);
+        block = thinned(block, kept);
     }
     return result;
 }

@@ -137,8 +137,8 @@ void Patcher::give_up(int face, const char* why) const {
     refuse(
         "{}: cannot patch {} at {}, by {}: {}. Give the two sides more nearly the same grid lines there, or set "
         "grid.interfaces to interpolate.",
-        grid_->source, sides, describe_point(faces[face].polygon.centre()), grid_->describe_cell(faces[face].cell),
-        why);
+        grid_->source, sides, describe_point(faces[face].polygon.centre()),
+        grid_->describe_cell(grid_->whole_number(faces[face].cell)), why);
 }
 
 PatchReport Patcher::finish(Grid& grid, Connectivity& connectivity, bool leaves_seams) {

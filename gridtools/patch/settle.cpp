@@ -41,16 +41,28 @@ ByPoint<Vec3> find_steps(const Grid& grid, const std::vector<OuterFace>& faces, 
     return steps;
 }
 
-/// For each node within reach of a step, the nodes that share a cell with it.
-ByPoint<std::vector<Vec3>> find_neighbours(const Grid& grid, const ByPoint<Vec3>& steps) {
+/// A box round each step, out to where it has faded.
+std::vector<BoxTree::Item> reaches(const ByPoint<Vec3>& steps) {
     std::vector<BoxTree::Item> items;
     for (const auto& [point, step] : steps) {
         const double reach = fading * norm(step);
         if (reach > 0) items.push_back({{point - Vec3{reach, reach, reach}, point + Vec3{reach, reach, reach}}, 0});
     }
+    return items;
+}
+
+/// Reads the stored blocks that a step may reach into.
+void load_blocks_within(const BoxTree& tree, const std::vector<OuterFace>& faces, Grid& grid) {
+    for (const OuterFace& face : faces) {
+        if (face.owner >= grid.blocks.size() || !grid.blocks[face.owner].is_stored()) continue;
+        for (const Vec3& corner : face.polygon.corner)
+            tree.search({corner, corner}, [&](int /*item*/) { load_points(grid.blocks[face.owner]); });
+    }
+}
+
+/// For each node within reach of a step, the nodes that share a cell with it.
+ByPoint<std::vector<Vec3>> find_neighbours(const Grid& grid, const BoxTree& tree, const ByPoint<Vec3>& steps) {
     ByPoint<std::vector<Vec3>> neighbours;
-    if (items.empty()) return neighbours;
-    const BoxTree tree(std::move(items));
     for_each_point(grid, [&](const Vec3& point) {
         tree.search({point, point}, [&](int /*item*/) { neighbours[point]; });
     });
@@ -103,11 +115,18 @@ void keep_on_walls(const std::vector<OuterFace>& faces, ByPoint<Vec3>& steps) {
 
 PointSet settle_nodes(Grid& grid, Connectivity& connectivity, const std::vector<Contact>& contacts) {
     const ByPoint<Vec3> on_seam = find_steps(grid, connectivity.faces, contacts);
-    const ByPoint<std::vector<Vec3>> neighbours = find_neighbours(grid, on_seam);
-    if (neighbours.empty()) return {};
+    std::vector<BoxTree::Item> items = reaches(on_seam);
+    if (items.empty()) return {};
+    const BoxTree tree(std::move(items));
+    load_blocks_within(tree, connectivity.faces, grid);
     ByPoint<Vec3> steps = on_seam;
-    spread(neighbours, steps);
+    spread(find_neighbours(grid, tree, on_seam), steps);
     keep_on_walls(connectivity.faces, steps);
+    for (const Zone& zone : grid.zones) {
+        for (int node = 0; zone.rind && node < std::ssize(zone.points); ++node) {
+            if (zone.rind->touches_core(node) && steps.contains(zone.points[node])) throw ThinRind();
+        }
+    }
     const auto move = [&](Vec3& point) {
         if (const auto step = steps.find(point); step != steps.end()) point += step->second;
     };

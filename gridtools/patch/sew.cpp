@@ -72,6 +72,26 @@ void append(Replacement& part, Replacement& whole) {
     part.zone = {};
 }
 
+/// `kept` has those of the zone's cells that are not `cut`.
+Rind trim_rind(const Zone& zone, const std::vector<bool>& cut, const Zone& kept) {
+    const Rind& old = *zone.rind;
+    Rind rind{old.cell_count, old.node_count, old.first_cell, old.first_node, {}, {}, {}, old.removed};
+    rind.nodes.resize(kept.points.size());
+    rind.in_core.resize(kept.points.size());
+    auto corner = kept.corners.begin();
+    for (int64_t cell = 0; cell < zone.cell_count(); ++cell) {
+        (cut[cell] ? rind.removed : rind.cells).push_back(old.cells[cell]);
+        for (const int node : zone.nodes(cell)) {
+            if (cut[cell] && old.touches_core(node)) throw ThinRind();
+            if (cut[cell]) continue;
+            rind.nodes[*corner] = node < std::ssize(old.nodes) ? old.nodes[node] : -1;
+            rind.in_core[*corner++] = old.touches_core(node);
+        }
+    }
+    std::ranges::sort(rind.removed);
+    return rind;
+}
+
 Zone trim_zone(const Site& site, int owner, const std::vector<bool>& cut) {
     const Zone& zone = site.grid.zones[owner - site.grid.blocks.size()];
     std::vector<int64_t> kept;
@@ -85,6 +105,7 @@ Zone trim_zone(const Site& site, int owner, const std::vector<bool>& cut) {
     }
     Zone result = extract_cells(zone, kept, named, site.names);
     result.name = zone.name;
+    if (zone.rind) result.rind = trim_rind(zone, cut, result);
     return result;
 }
 

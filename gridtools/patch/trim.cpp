@@ -57,12 +57,8 @@ void find_kept(const Block& block, const Range& range, std::vector<bool>& cut, s
 }
 
 Block part_of(const Block& block, const Range& range, const std::string& name) {
-    Block part{name, {1, 1, 1}};
-    for (int axis = 0; axis < block.dimension(); ++axis) part.nodes[axis] = range.high[axis] - range.low[axis] + 1;
-    part.points.reserve(static_cast<size_t>(part.nodes[0]) * part.nodes[1] * part.nodes[2]);
-    for_each_index({0, 0, 0}, part.nodes, [&](const Index3& at) {
-        part.points.push_back(block.point({range.low[0] + at[0], range.low[1] + at[1], range.low[2] + at[2]}));
-    });
+    Block part = window_of(block, range.low, range.high);
+    part.name = name;
     std::vector<Region> regions = block.regions;
     for (int side = 0; side < 2 * block.dimension() && name != block.name; ++side)
         regions.push_back({block.name + "." + side_names[side], side, {}, block.cells()});

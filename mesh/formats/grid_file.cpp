@@ -1,13 +1,15 @@
 #include "mesh/formats/grid_file.hpp"
 
+#include "core/collectives.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "mesh/formats/cgns/spread_reader.hpp"
+#include "mesh/formats/finish.hpp"
 #include "mesh/formats/gzip.hpp"
 #include "mesh/formats/readers.hpp"
 
 #include <filesystem>
 #include <fstream>
-#include <set>
 
 namespace gusset {
 namespace {
@@ -68,113 +70,13 @@ constexpr Format formats[] = {
     {[](auto, auto) { return true; }, read_unsigned},
 };
 
-void check_points(const Grid& grid) {
-    // Past this, products of three lengths overflow.
-    constexpr double largest = 1e100;
-    for_each_point(grid, [&](const Vec3& point) {
-        if (std::abs(point.x) < largest && std::abs(point.y) < largest && std::abs(point.z) < largest) return;
-        refuse("{}: the point {} is not usable. The file is damaged: export it again.", grid.source,
-               describe_point(point));
-    });
-}
-
-/// A 2-D grid drawn in the x-z or y-z plane, or at any height, is laid in the x-y plane.
-void flatten(Grid& grid) {
-    const Box box = bounds(grid);
-    const Vec3 size = box.high - box.low;
-    int flat = 2;
-    for (const int axis : {1, 0}) flat = size[axis] < size[flat] ? axis : flat;
-    if (size[flat] > 1e-6 * norm(size)) {
-        refuse(
-            "{}: this is a surface grid: it has no volume cells, and does not lie in a plane of constant x, y or z. "
-            "Export the volume grid (in Gmsh, add a Physical Volume).",
-            grid.source);
-    }
-    if (flat == 1) grid.declared.plane = "lies in the x-z plane, so its z is read as y";
-    if (flat == 0) grid.declared.plane = "lies in the y-z plane, so its y is read as x and its z as y";
-    for_each_point(grid, [&](Vec3& point) { point = {point[flat == 0 ? 1 : 0], point[flat == 2 ? 1 : 2], 0}; });
-}
-
-void check_node_numbers(const Grid& grid, const Zone& zone) {
-    const auto check = [&](int node) {
-        if (node >= 0 && node < zone.points.size()) return;
-        refuse("{}: an element of zone \"{}\" uses node {}, but there are {} nodes. The file is damaged.", grid.source,
-               zone.name, int64_t{node} + 1, zone.points.size());
-    };
-    std::for_each(zone.corners.begin(), zone.corners.end(), check);
-    for (const FaceSet& set : zone.boundaries) {
-        for (const auto& face : set.faces) {
-            std::ranges::for_each(face, check);
-            if (face.size() < grid.dimension) check(-1);
-        }
-    }
-}
-
-/// Drops the points that no cell uses, such as the mid-side nodes of curved elements, and the faces that have them.
-void drop_unused_points(Zone& zone) {
-    std::vector<int> numbers(zone.points.size(), -1);
-    for (const int corner : zone.corners) numbers[corner] = 0;
-    int kept = 0;
-    for (size_t node = 0; node < numbers.size(); ++node) {
-        if (numbers[node] < 0) continue;
-        zone.points[kept] = zone.points[node];
-        numbers[node] = kept++;
-    }
-    zone.points.resize(kept);
-    for (int& corner : zone.corners) corner = numbers[corner];
-    for (FaceSet& set : zone.boundaries) {
-        std::erase_if(set.faces, [&](const auto& face) {
-            return std::ranges::any_of(face, [&](int node) { return numbers[node] < 0; });
-        });
-        for (auto& face : set.faces) {
-            for (int& node : face) node = numbers[node];
-        }
-    }
-}
-
-void turn_cells(Zone& zone) {
-    for (int64_t cell = 0; cell < zone.cell_count(); ++cell) {
-        if (zone.cell(cell).volume() < 0) zone.turn_inside_out(cell);
-    }
-}
-
-/// Joins sets of one name, and leaves a face that is in several sets in the first.
-void tidy_boundaries(Zone& zone) {
-    std::set<FaceNodes> seen;
-    std::vector<FaceSet> tidy;
-    for (const FaceSet& set : zone.boundaries) {
-        const auto same = [&](const FaceSet& other) { return other.name == set.name && other.alias == set.alias; };
-        const size_t place = std::ranges::find_if(tidy, same) - tidy.begin();
-        for (const auto& face : set.faces) {
-            if (!seen.insert(distinct_nodes(face)).second) continue;
-            if (place == tidy.size()) tidy.push_back({set.name, {}, set.alias});
-            tidy[place].faces.push_back(face);
-        }
-    }
-    zone.boundaries = std::move(tidy);
-}
-
-void finish(Grid& grid) {
-    std::erase_if(grid.zones, [](const Zone& zone) { return zone.types.empty(); });
-    if (!grid.cell_count()) refuse("{}: the file holds no cells. Export the volume grid.", grid.source);
-    for (size_t number = 0; number < grid.blocks.size(); ++number) {
-        Block& block = grid.blocks[number];
-        if (block.name.empty()) block.name = fmt::format("block{}", number + 1);
-        if (block.dimension() != grid.dimension) {
-            refuse("{}: block \"{}\" is {}-D in a {}-D grid. Export the volume blocks alone.", grid.source, block.name,
-                   block.dimension(), grid.dimension);
-        }
-    }
-    for (size_t number = 0; number < grid.zones.size(); ++number) {
-        Zone& zone = grid.zones[number];
-        if (zone.name.empty()) zone.name = fmt::format("zone{}", number + 1);
-        check_node_numbers(grid, zone);
-        drop_unused_points(zone);
-        tidy_boundaries(zone);
-    }
-    check_points(grid);
-    if (grid.dimension == 2) flatten(grid);
-    std::ranges::for_each(grid.zones, turn_cells);
+const Format& format_of(const std::string& path) {
+    // An OpenFOAM case is a folder, for which an empty file in it may stand.
+    std::error_code ignored;
+    const std::string name = lower_case(path);
+    const bool is_case = std::filesystem::is_directory(path, ignored) || name.ends_with(".foam");
+    const std::string head = is_case ? "foamfile" : head_of(path);
+    return *std::ranges::find_if(formats, [&](const Format& each) { return each.recognises(name, head); });
 }
 
 }  // namespace
@@ -212,18 +114,30 @@ Box bounds(const Grid& grid) {
 }
 
 Grid read_grid(const std::string& path, const std::string& map) {
-    // An OpenFOAM case is a folder, for which an empty file in it may stand.
-    std::error_code ignored;
-    const std::string name = lower_case(path);
-    const bool is_case = std::filesystem::is_directory(path, ignored) || name.ends_with(".foam");
-    const std::string head = is_case ? "foamfile" : head_of(path);
-    const Format& format =
-        *std::ranges::find_if(formats, [&](const Format& each) { return each.recognises(name, head); });
-    Grid grid = format.read(path);
-    grid.source = path;
-    finish(grid);
-    format.apply_map(map, grid);
-    return grid;
+    const Format& format = format_of(path);
+    SpreadGrid whole{format.read(path)};
+    whole.grid.source = path;
+    finish(whole, Communicator::alone());
+    format.apply_map(map, whole.grid);
+    return std::move(whole.grid);
+}
+
+SpreadGrid read_spread_grid(const std::string& path, const std::string& map, const Communicator& ranks,
+                            std::string& hindrance) {
+    bool is_cgns = false;
+    ranks.on_root([&] { is_cgns = format_of(path).read == read_hdf5; });
+    if (hindrance.empty() && !ranks.any(is_cgns)) hindrance = "it is not CGNS";
+    if (hindrance.empty() && !map.empty()) hindrance = "it has a map";
+    try {
+        if (hindrance.empty()) return read_spread_cgns(path, ranks);
+    } catch (const InputError& error) {
+        // If the file is at fault, the reader below says where.
+        hindrance = error.what();
+    }
+    SpreadGrid whole;
+    ranks.on_root([&] { whole.grid = read_grid(path, map); });
+    whole.grid.dimension = broadcast(ranks, whole.grid.dimension);
+    return whole;
 }
 
 }  // namespace gusset

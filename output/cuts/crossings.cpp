@@ -43,7 +43,7 @@ std::vector<double> surface_hits(const Element& cell, const Ray& ray) {
 
 /// The cells that the line comes near, and the grid's size [m].
 std::pair<Candidates, double> cells_near(const Grid& grid, const Vec3& start, const Vec3& end,
-                                         const Communicator* ranks) {
+                                         const Communicator& ranks) {
     Candidates near;
     double size = 0;
     const Vec3 direction = unit(end - start);
@@ -57,7 +57,7 @@ std::pair<Candidates, double> cells_near(const Grid& grid, const Vec3& start, co
         const Vec3 nearest = start + std::clamp(dot(centre - start, direction), 0.0, norm(end - start)) * direction;
         if (norm(centre - nearest) <= 1.01 * radius) near.emplace_back(number, cell);
     });
-    return {std::move(near), ranks ? ranks->max(size) : size};
+    return {std::move(near), ranks.max(size)};
 }
 
 /// Small shifts in no special direction, which move a line off faces and edges. The larger ones reach into a grid
@@ -75,7 +75,7 @@ std::vector<Vec3> shifts(int dimension, double size) {
 
 }  // namespace
 
-std::vector<Crossing> find_crossings(const Grid& grid, const Vec3& start, const Vec3& end, const Communicator* ranks) {
+std::vector<Crossing> find_crossings(const Grid& grid, const Vec3& start, const Vec3& end, const Communicator& ranks) {
     const auto [near, size] = cells_near(grid, start, end, ranks);
     const Vec3 direction = unit(end - start);
     const double length = norm(end - start);
@@ -95,7 +95,7 @@ std::vector<Crossing> find_crossings(const Grid& grid, const Vec3& start, const 
                 covered += crossing.leave - crossing.enter;
             }
         }
-        if (ranks) covered = ranks->sum(covered);
+        covered = ranks.sum(covered);
         if (covered <= longest * 1.001) continue;
         longest = covered;
         best = std::move(found);
@@ -103,7 +103,7 @@ std::vector<Crossing> find_crossings(const Grid& grid, const Vec3& start, const 
     return best;
 }
 
-int64_t find_cell(const Grid& grid, const Vec3& point, const Communicator* ranks) {
+int64_t find_cell(const Grid& grid, const Vec3& point, const Communicator& ranks) {
     const auto [near, size] = cells_near(grid, point, point, ranks);
     const Vec3 direction = unit({0.61, 0.73, grid.dimension == 3 ? 0.31 : 0});
     for (const Vec3& shift : shifts(grid.dimension, size)) {
@@ -112,8 +112,8 @@ int64_t find_cell(const Grid& grid, const Vec3& point, const Communicator* ranks
             const std::vector<double> hits = surface_hits(cell, {point + shift, direction});
             if ((std::lower_bound(hits.begin(), hits.end(), 0.0) - hits.begin()) % 2) found = number;
         }
-        const int rank = ranks ? ranks->rank() : 0;
-        const double claim = found < 0 ? -1 : rank, owner = ranks ? ranks->max(claim) : claim;
+        const int rank = ranks.rank();
+        const double owner = ranks.max(found < 0 ? -1 : rank);
         if (owner >= 0) return owner == rank ? found : -1;
     }
     return -1;

@@ -12,10 +12,10 @@ struct Crossing {
 };
 
 /// This rank's cells along the line from `start` to `end`, in no order. A line that runs along faces or edges, on the
-/// grid's boundary too, is taken to be just to one side of them. With no `ranks`, `grid` is the whole.
-std::vector<Crossing> find_crossings(const Grid& grid, const Vec3& start, const Vec3& end, const Communicator* ranks);
+/// grid's boundary too, is taken to be just to one side of them. Collective.
+std::vector<Crossing> find_crossings(const Grid& grid, const Vec3& start, const Vec3& end, const Communicator& ranks);
 
 /// The cell that holds a point, if it is this rank's; else -1.
-int64_t find_cell(const Grid& grid, const Vec3& point, const Communicator* ranks);
+int64_t find_cell(const Grid& grid, const Vec3& point, const Communicator& ranks);
 
 }  // namespace gusset

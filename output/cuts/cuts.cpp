@@ -1,7 +1,9 @@
 #include "output/cuts/cuts.hpp"
 
-#include "core/bytes.hpp"
+#include "core/collectives.hpp"
 #include "core/text.hpp"
+#include "gridtools/connect/outer_faces.hpp"
+#include "mesh/formats/grid_file.hpp"
 #include "mesh/surface_tree.hpp"
 #include "output/cuts/crossings.hpp"
 #include "output/cuts/samples.hpp"
@@ -76,26 +78,40 @@ Line read_line(const Config& entry) {
     return line;
 }
 
-[[noreturn]] void refuse_miss(const Config& source, const Grid& grid) {
-    Box box;
-    for_each_cell(grid, [&](int64_t, const Element& cell) {
-        for (int k = 0; k < cell.corner.size(); ++k) box.add(cell.corner[k]);
-    });
+[[noreturn]] void refuse_miss(const Config& source, const Snapshot& snapshot) {
+    const Box box = joined(snapshot.ranks, bounds(snapshot.grid));
     source.fail(fmt::format("{} meets no cell; the grid lies between {} and {}.", source.key(), describe_point(box.low),
                             describe_point(box.high)));
 }
 
-void check_sections(const Named<Sections>& entry, const Grid& grid) {
+void check_sections(const Named<Sections>& entry, const Snapshot& snapshot) {
+    const Grid& grid = snapshot.grid;
     const bool flat = grid.dimension == 2;
     if (flat && entry.value.normal.z != 0)
         entry.source.fail("the grid is 2-D, so a plane's normal can have no z part.");
     bool met = false;
     for (const bool ahead : {false, true}) {
-        if (met) break;
         for_each_slice(grid, flat ? Geometry::planar : Geometry::three_d, entry.value, ahead,
                        [&](size_t, int64_t, double) { met = true; });
+        if (snapshot.ranks.any(met)) return;
     }
-    if (!met) refuse_miss(entry.source, grid);
+    refuse_miss(entry.source, snapshot);
+}
+
+/// The centre of the cell on the boundary face nearest to a point outside the grid, if that is near.
+Vec3 nearest_cell(const Config& source, const Vec3& point, const Grid& grid, const Connectivity& connectivity,
+                  std::vector<std::string>& notes) {
+    constexpr double reach = 0.25;  // of the face's size
+    const OuterFace& nearest = *std::ranges::min_element(connectivity.faces, {}, [&](const OuterFace& face) {
+        return face.kind == OuterFace::Kind::boundary ? norm(closest_point(face.polygon, point) - point) : Box::far;
+    });
+    const Vec3 foot = closest_point(nearest.polygon, point);
+    const double area = norm(nearest.polygon.area_vector()), size = grid.dimension == 2 ? area : std::sqrt(area);
+    const std::string where = fmt::format("{} lies {:.3g} m outside the grid, beyond \"{}\" at {}", source.key(),
+                                          norm(foot - point), connectivity.names[nearest.name], describe_point(foot));
+    if (norm(foot - point) > reach * size) source.fail(where + ", and meets no cell. Move it there.");
+    notes.push_back(fmt::format("{}: {}, so it reads the cell on that face.", source.place(), where));
+    return OuterCells(grid).behind(nearest).centre();
 }
 
 CutTable sweep_table(const Named<Sections>& sweep, const std::vector<Figures>& planes) {
@@ -150,50 +166,32 @@ Cuts::Cuts(const Config& whole_case) : parts_(std::make_unique<Parts>()) {
 
 Cuts::~Cuts() = default;
 
-void Cuts::check(const Grid& whole) const {
-    for (const auto& plane : parts_->planes) check_sections(plane, whole);
-    for (const auto& sweep : parts_->sweeps) check_sections(sweep, whole);
+void Cuts::check(const Snapshot& snapshot) const {
+    for (const auto& plane : parts_->planes) check_sections(plane, snapshot);
+    for (const auto& sweep : parts_->sweeps) check_sections(sweep, snapshot);
     const auto check_flat = [&](const Config& source, const Vec3& point) {
-        if (whole.dimension == 2 && point.z != 0) source.fail("the grid is 2-D, so give points as [x, y].");
+        if (snapshot.grid.dimension == 2 && point.z != 0) source.fail("the grid is 2-D, so give points as [x, y].");
     };
     for (const auto& [name, source, line] : parts_->lines) {
         for (const Vec3& end : {line.start, line.end}) check_flat(source, end);
-        if (find_crossings(whole, line.start, line.end, nullptr).empty()) refuse_miss(source, whole);
+        if (!snapshot.ranks.any(!find_crossings(snapshot.grid, line.start, line.end, snapshot.ranks).empty()))
+            refuse_miss(source, snapshot);
     }
     for (const auto& probe : parts_->probes) check_flat(probe.source, probe.value);
     if (parts_->reference && parts_->reference->up)
         check_flat(parts_->whole_case["output"]["performance"]["up"], *parts_->reference->up);
 }
 
-void Cuts::place_probes(const Grid& whole, const Connectivity& connectivity, std::vector<std::string>& notes) {
-    constexpr double reach = 0.25;  // of the face's size
-    for (auto& [name, source, point] : parts_->probes) {
-        if (find_cell(whole, point, nullptr) >= 0) continue;
-        const OuterFace* nearest = nullptr;
-        double distance = Box::far;
-        for (const OuterFace& face : connectivity.faces) {
-            const double gap =
-                face.kind == OuterFace::Kind::boundary ? norm(closest_point(face.polygon, point) - point) : Box::far;
-            if (gap < distance) std::tie(nearest, distance) = std::pair(&face, gap);
-        }
-        if (!nearest) refuse_miss(source, whole);
-        const double area = norm(nearest->polygon.area_vector()), size = whole.dimension == 2 ? area : std::sqrt(area);
-        const std::string where =
-            fmt::format("{} lies {:.3g} m outside the grid, beyond \"{}\" at {}", source.key(), distance,
-                        connectivity.names[nearest->name], describe_point(closest_point(nearest->polygon, point)));
-        if (distance > reach * size) source.fail(where + ", and meets no cell. Move it there.");
-        notes.push_back(fmt::format("{}: {}, so it reads the cell on that face.", source.place(), where));
-        for_each_cell(whole, [&, &point = point](int64_t number, const Element& cell) {
-            if (number == nearest->cell) point = cell.centre();
-        });
-    }
-}
-
-void Cuts::locate_probes(const Snapshot& snapshot) {
-    parts_->probe_cells.clear();
-    for (const auto& probe : parts_->probes) {
-        const auto point = unpack<Vec3>(snapshot.ranks.broadcast(pack(probe.value)));
-        parts_->probe_cells.push_back(find_cell(snapshot.grid, point, &snapshot.ranks));
+void Cuts::place_probes(const Snapshot& snapshot, const Grid& grid, const Connectivity& connectivity,
+                        std::vector<std::string>& notes) {
+    const Communicator& ranks = snapshot.ranks;
+    for (Named<Vec3>& probe : parts_->probes) {
+        int64_t& cell = parts_->probe_cells.emplace_back(find_cell(snapshot.grid, probe.value, ranks));
+        if (ranks.any(cell >= 0)) continue;
+        if (!ranks.any(std::ranges::count(connectivity.faces, OuterFace::Kind::boundary, &OuterFace::kind) > 0))
+            refuse_miss(probe.source, snapshot);
+        ranks.on_root([&] { probe.value = nearest_cell(probe.source, probe.value, grid, connectivity, notes); });
+        cell = find_cell(snapshot.grid, broadcast(ranks, probe.value), ranks);
     }
 }
 

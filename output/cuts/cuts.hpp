@@ -31,13 +31,15 @@ public:
     explicit Cuts(const Config& whole_case);
     ~Cuts();
 
-    /// Refuses a plane or a line that misses the grid. Not collective.
-    void check(const Grid& whole) const;
-    /// On the root: moves a probe that lies a hair inside a wall onto it, with a note. Refuses one that lies further.
-    void place_probes(const Grid& whole, const Connectivity& connectivity, std::vector<std::string>& notes);
+    // These two are called once, before all else. They do not read the snapshot's values.
 
-    /// Call once, before `read_probes`; the snapshot's values are not read.
-    void locate_probes(const Snapshot& snapshot);
+    /// Refuses a plane or a line that misses the grid.
+    void check(const Snapshot& snapshot) const;
+    /// Moves a probe that lies a hair inside a wall onto it, with a note on the root. Refuses one that lies further.
+    /// `grid` and `connectivity` are the root's.
+    void place_probes(const Snapshot& snapshot, const Grid& grid, const Connectivity& connectivity,
+                      std::vector<std::string>& notes);
+
     bool has_probes() const;
     /// "NAME.pressure" and so on. Cheap enough for every time step.
     Figures read_probes(const Snapshot& snapshot) const;

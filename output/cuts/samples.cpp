@@ -34,7 +34,7 @@ bool is_statistic(const CellField& field) {
 
 std::vector<Reading> read_along(const Snapshot& snapshot, const Sampler& sampler, const Line& line) {
     std::vector<Reading> local, all;
-    for (const Crossing& crossing : find_crossings(snapshot.grid, line.start, line.end, &snapshot.ranks)) {
+    for (const Crossing& crossing : find_crossings(snapshot.grid, line.start, line.end, snapshot.ranks)) {
         local.push_back({crossing.enter, crossing.leave, sampler.values(snapshot, crossing.cell)});
     }
     for (const std::string& bytes : snapshot.ranks.all_gather(pack(local))) {

@@ -8,18 +8,10 @@
 #include <zlib.h>
 
 #include <cerrno>
-#include <cstring>
 #include <filesystem>
 
 namespace gusset {
 namespace {
-
-[[noreturn]] void cannot_write(const std::string& path, int error) {
-    const bool full = error == ENOSPC || error == EDQUOT || error == EFBIG;
-    throw std::runtime_error(fmt::format("cannot write {}: {}. {}", path, std::strerror(error),
-                                         full ? "The earlier files are whole: make room, then go on with --restart."
-                                              : "Choose a folder that you can write to with -o."));
-}
 
 std::string folder_of(const std::string& path) {
     const std::string folder = std::filesystem::path(path).parent_path();
@@ -64,7 +56,7 @@ void OutputFile::sync() {
     if (const int error = sync_error(descriptor_)) cannot_write(path_, error);
 }
 
-Draft::Draft(std::string final_path) : final_path_(std::move(final_path)), path_(final_path_ + ".partial") {
+Draft::Draft(std::string final_path) : final_path_(std::move(final_path)), path_(path_for(final_path_)) {
     std::error_code error;
     std::filesystem::create_directories(folder_of(path_), error);
     if (error) cannot_write(folder_of(path_), error.value());
@@ -92,6 +84,10 @@ void write_file(const std::string& path, std::string_view bytes) {
 
 uint32_t checksum(std::string_view bytes) {
     return static_cast<uint32_t>(crc32_z(0, reinterpret_cast<const Bytef*>(bytes.data()), bytes.size()));
+}
+
+uint32_t joined_checksum(uint32_t first, uint32_t second, int64_t length) {
+    return static_cast<uint32_t>(crc32_combine(first, second, length));
 }
 
 std::string FileNames::operator()(std::string_view name) {

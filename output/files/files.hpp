@@ -2,6 +2,7 @@
 
 #include <cstdint>
 #include <set>
+#include <span>
 #include <string>
 #include <string_view>
 
@@ -37,6 +38,7 @@ public:
     /// Removes a draft that was not published.
     ~Draft();
 
+    static std::string path_for(const std::string& final_path) { return final_path + ".partial"; }
     const std::string& path() const { return path_; }
     /// The file that it replaces is renamed to `keep_as`, if that is given.
     void publish(const std::string& keep_as = "");
@@ -50,6 +52,12 @@ void write_file(const std::string& path, std::string_view bytes);
 
 /// CRC-32.
 uint32_t checksum(std::string_view bytes);
+/// That of two runs of bytes, one after the other, from that of each and the length of the second.
+uint32_t joined_checksum(uint32_t first, uint32_t second, int64_t length);
+
+inline std::string_view bytes_of(std::span<const double> values) {
+    return {reinterpret_cast<const char*>(values.data()), values.size_bytes()};
+}
 
 /// Turns users' names into file names that stay in their folder, mean nothing to a shell or a spreadsheet, and
 /// differ from each other even where letter case does not count.

@@ -134,6 +134,14 @@ void for_each_field(const Snapshot& snapshot, const FieldVisitor& visit) {
     for (const CellField& field : given_fields(snapshot)) visit(field.name, field.values);
 }
 
+std::vector<std::string> field_names(const Snapshot& snapshot) {
+    Snapshot idle = snapshot;
+    if (snapshot.heat_release) idle.heat_release = [] { return nullptr; };
+    std::vector<std::string> names;
+    for_each_field(idle, {}, [&](const std::string& name, const double* /*values*/) { names.push_back(name); });
+    return names;
+}
+
 void for_each_field(const Snapshot& snapshot, const std::vector<int>& cells, const FieldVisitor& visit) {
     Field chosen(snapshot.layout.primitives(), static_cast<std::ptrdiff_t>(cells.size()));
     const auto choose = [&](const double* from, double* to) {

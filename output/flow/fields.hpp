@@ -13,7 +13,10 @@ using FieldVisitor = std::function<void(const std::string& name, const double* v
 /// primitive variables, then the snapshot's extra ones. It does not communicate.
 void for_each_field(const Snapshot& snapshot, const FieldVisitor& visit);
 
-/// The same for some of this rank's cells, in the order given.
+/// Their names, without their cost.
+std::vector<std::string> field_names(const Snapshot& snapshot);
+
+/// The same as `for_each_field` for some of this rank's cells, in the order given.
 void for_each_field(const Snapshot& snapshot, const std::vector<int>& cells, const FieldVisitor& visit);
 
 /// The same for those of `names` that the solution has, in that order.

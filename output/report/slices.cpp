@@ -1,6 +1,6 @@
 #include "output/report/slices.hpp"
 
-#include "core/bytes.hpp"
+#include "core/collectives.hpp"
 #include "output/cuts/slice.hpp"
 #include "output/flow/fields.hpp"
 #include "output/report/raster.hpp"
@@ -10,13 +10,6 @@
 
 namespace gusset::report {
 namespace {
-
-/// The least box round every rank's.
-Box joined(const Communicator& ranks, const Box& own) {
-    std::array ends = {-own.low.x, -own.low.y, -own.low.z, own.high.x, own.high.y, own.high.z};
-    ranks.max(ends);
-    return {{-ends[0], -ends[1], -ends[2]}, {ends[3], ends[4], ends[5]}};
-}
 
 void add_faces(Box& box, const BoundaryLoads& boundary) {
     for (const FaceLoad& face : boundary.faces) {

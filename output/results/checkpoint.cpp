@@ -1,6 +1,6 @@
 #include "output/results/checkpoint.hpp"
 
-#include "core/bytes.hpp"
+#include "core/shared_file.hpp"
 #include "core/text.hpp"
 #include "output/files/files.hpp"
 #include "output/files/on_root.hpp"
@@ -40,12 +40,40 @@ struct Damaged : std::runtime_error {
     using std::runtime_error::runtime_error;
 };
 
-void write_record(OutputFile& file, std::string_view bytes) {
-    file.write(pack(uint64_t{bytes.size()}));
-    file.write(bytes);
-    file.write(pack(checksum(bytes)));
+std::string record_of(std::string_view bytes) {
+    return pack(uint64_t{bytes.size()}).append(bytes).append(pack(checksum(bytes)));
 }
 
+/// Where the rows of a checkpoint lie [bytes].
+struct RowPlaces {
+    int64_t start = 0, cells = 0;
+
+    int64_t length() const { return cells * int64_t{sizeof(double)}; }
+    /// Of a row's record, and of one cell's value in it.
+    int64_t record(size_t row) const { return start + static_cast<int64_t>(row) * (length() + 12); }
+    int64_t value(size_t row, int64_t cell) const { return record(row) + 8 + cell * int64_t{sizeof(double)}; }
+};
+
+/// On the root, the checksum of each row, from those of every rank's slab of it. Collective.
+std::vector<uint32_t> row_checksums(const std::vector<uint32_t>& own, int64_t cells, const Communicator& ranks) {
+    const std::vector<uint32_t> all = gather(ranks, own);
+    const Slabs slabs{cells, ranks.size()};
+    std::vector<uint32_t> sums(own.size(), checksum(""));
+    for (size_t k = 0; k < all.size(); ++k) {
+        const int rank = static_cast<int>(k / own.size());
+        uint32_t& sum = sums[k % own.size()];
+        sum = joined_checksum(sum, all[k], RowPlaces{0, slabs.first(rank + 1) - slabs.first(rank)}.length());
+    }
+    return sums;
+}
+
+std::string read_slab(SharedFile& file, const RowPlaces& rows, size_t row, const Communicator& ranks) {
+    const Slabs slabs{rows.cells, ranks.size()};
+    const int64_t first = rows.value(row, slabs.first(ranks.rank()));
+    return file.read(first, rows.value(row, slabs.first(ranks.rank() + 1)) - first);
+}
+
+/// Reads all of a checkpoint but the values in its rows.
 class Reader {
 public:
     explicit Reader(const std::string& path) : file_(path, std::ios::binary) {
@@ -57,17 +85,21 @@ public:
                    found, version);
         }
         header = unpack<Header>(record());
+        rows = {file_.tellg(), header.cells};
     }
 
-    std::vector<double> next_row() {
-        const std::string bytes = record();
-        if (bytes.size() != header.cells * sizeof(double)) throw Damaged("a row has the wrong length");
-        std::vector<double> row(header.cells);
-        std::memcpy(row.data(), bytes.data(), bytes.size());
-        return row;
+    /// Passes over the next row, and returns the checksum that it should have.
+    uint32_t skip_row() {
+        const auto length = unpack<uint64_t>(take(sizeof(uint64_t)));
+        if (length > left_) throw Damaged("it ends early");
+        if (length != rows.length()) throw Damaged("a row has the wrong length");
+        file_.seekg(rows.length(), std::ios::cur);
+        left_ -= length;
+        return unpack<uint32_t>(take(sizeof(uint32_t)));
     }
 
     Header header;
+    RowPlaces rows;
 
 private:
     std::string take(uint64_t count) {
@@ -118,83 +150,115 @@ bool Checkpoints::are_of_another_grid(const std::string& folder, const Fingerpri
     return false;
 }
 
-bool Checkpoints::find(std::vector<std::string>& warnings) {
-    std::vector<std::string> faults;
-    for (const std::string& path : {latest_, previous_}) {
-        if (!std::filesystem::exists(path)) continue;
+std::string Checkpoints::damage_of(const std::string& path, int64_t& iteration) const {
+    std::string damage;
+    std::vector<uint32_t> stated, found;
+    RowPlaces rows;
+    ranks_.on_root([&] {
         try {
             Reader reader(path);
             require_match(path, "grid", reader.header.grid, grid_, grid_tolerance);
             require_match(path, "gas", reader.header.gas, gas_, 1e-10);
-            for (size_t row = 0; row < reader.header.row_names.size(); ++row) reader.next_row();
-            if (!faults.empty()) {
-                warnings.push_back(fmt::format("{}; resuming from the previous one, at iteration {}.", faults[0],
-                                               reader.header.iteration));
-            }
-            chosen_ = path;
-            latest_is_whole_ = path == latest_;
-            return true;
-        } catch (const Damaged& damage) {
-            faults.push_back(fmt::format("{} is damaged ({})", path, damage.what()));
+            while (stated.size() < reader.header.row_names.size()) stated.push_back(reader.skip_row());
+            rows = reader.rows;
+            iteration = reader.header.iteration;
+        } catch (const Damaged& fault) {
+            damage = fault.what();
         }
+    });
+    if (damage = broadcast(ranks_, damage); !damage.empty()) return damage;
+    rows = broadcast(ranks_, rows);
+    SharedFile file(ranks_, path, SharedFile::Mode::read);
+    for (size_t row = 0, count = broadcast(ranks_, stated.size()); row < count; ++row)
+        found.push_back(checksum(read_slab(file, rows, row, ranks_)));
+    found = row_checksums(found, rows.cells, ranks_);
+    return ranks_.any(ranks_.is_root() && found != stated) ? "a checksum is wrong" : "";
+}
+
+bool Checkpoints::find(std::vector<std::string>& warnings) {
+    std::vector<std::string> faults;
+    for (const std::string& path : {latest_, previous_}) {
+        std::error_code ignored;
+        if (!ranks_.any(ranks_.is_root() && std::filesystem::exists(path, ignored))) continue;
+        int64_t iteration = 0;
+        if (const std::string damage = damage_of(path, iteration); !damage.empty()) {
+            faults.push_back(fmt::format("{} is damaged ({})", path, damage));
+            continue;
+        }
+        if (!faults.empty())
+            warnings.push_back(
+                fmt::format("{}; resuming from the previous one, at iteration {}.", faults[0], iteration));
+        chosen_ = path;
+        latest_is_whole_ = path == latest_;
+        return true;
     }
     if (!faults.empty()) refuse("{}. Leave out --restart to begin anew.", join(faults, ", and "));
     return false;
 }
 
-std::set<std::string> Checkpoints::read(const CellOrder& order, RunState& state) const {
-    const Communicator& ranks = order.ranks();
-    std::optional<Reader> reader;
-    ranks.together([&] {
-        if (ranks.is_root()) reader.emplace(chosen_);
+std::set<std::string> Checkpoints::read(const Route& order, RunState& state) const {
+    Header header;
+    RowPlaces rows;
+    ranks_.on_root([&] {
+        const Reader reader(chosen_);
+        header = reader.header;
+        rows = reader.rows;
     });
-    const auto header = unpack<Header>(ranks.broadcast(reader ? pack(reader->header) : ""));
+    header = broadcast(ranks_, header);
+    rows = broadcast(ranks_, rows);
     state.iteration = header.iteration;
     state.time = header.time;
     for (size_t n = 0; n < header.value_names.size(); ++n) state.values[header.value_names[n]] = header.values[n];
 
     std::set<std::string> restored;
-    for (const std::string& name : header.row_names) {
-        std::vector<double> whole;
-        ranks.together([&] {
-            if (reader) whole = reader->next_row();
-        });
+    SharedFile file(ranks_, chosen_, SharedFile::Mode::read);
+    std::vector<double> slab(order.size());
+    for (size_t number = 0; number < header.row_names.size(); ++number) {
         for (const CellRow& row : state.rows) {
-            if (row.name != name) continue;
-            order.scatter(whole, row.values);
-            restored.insert(name);
+            if (row.name != header.row_names[number]) continue;
+            std::ranges::copy(read_slab(file, rows, number, ranks_), reinterpret_cast<char*>(slab.data()));
+            std::ranges::copy(order.fetch(slab), row.values);
+            restored.insert(row.name);
         }
     }
     return restored;
 }
 
-void Checkpoints::write(const CellOrder& order, const RunState& state) {
-    const Communicator& ranks = order.ranks();
+void Checkpoints::write(const Route& order, const RunState& state) {
     std::optional<Draft> draft;
-    std::optional<OutputFile> file;
-    write_on_root(ranks, [&] {
-        Header header{grid_, gas_, order.total_cells(), state.iteration, state.time};
+    RowPlaces rows{0, order.total()};
+    write_on_root(ranks_, [&] {
+        Header header{grid_, gas_, order.total(), state.iteration, state.time};
         for (const auto& [name, values] : state.values) {
             header.value_names.push_back(name);
             header.values.push_back(values);
         }
         for (const CellRow& row : state.rows) header.row_names.push_back(row.name);
-        draft.emplace(latest_);
-        file.emplace(draft->path(), OutputFile::Mode::replace);
-        write_record(*file, signature);
-        write_record(*file, pack(version));
-        write_record(*file, pack(header));
+        const std::string start = record_of(signature) + record_of(pack(version)) + record_of(pack(header));
+        OutputFile(draft.emplace(latest_).path(), OutputFile::Mode::replace).write(start);
+        rows.start = std::ssize(start);
     });
-    for (const CellRow& row : state.rows) {
-        const std::vector<double> whole = order.gather(row.values);
-        write_on_root(ranks, [&] {
-            write_record(*file, {reinterpret_cast<const char*>(whole.data()), whole.size() * sizeof(double)});
-        });
-    }
-    write_on_root(ranks, [&] {
-        // A damaged checkpoint must not displace the good one before it.
-        draft->publish(latest_is_whole_ ? previous_ : "");
+    rows = broadcast(ranks_, rows);
+    write_together([&] {
+        SharedFile file(ranks_, Draft::path_for(latest_), SharedFile::Mode::write);
+        std::vector<uint32_t> sums;
+        for (const CellRow& row : state.rows) {
+            const std::vector<double> slab = order.store(row.values);
+            file.write({{rows.value(sums.size(), order.first()), bytes_of(slab)}});
+            sums.push_back(checksum(bytes_of(slab)));
+        }
+        sums = row_checksums(sums, rows.cells, ranks_);
+        const std::string length = pack(rows.length()), packed = pack(sums).substr(sizeof(uint64_t));
+        std::vector<SharedFile::Piece> frames;
+        for (size_t row = 0; ranks_.is_root() && row < sums.size(); ++row) {
+            frames.push_back({rows.record(row), length});
+            frames.push_back({rows.value(row, rows.cells), std::string_view(packed).substr(4 * row, 4)});
+        }
+        file.write(frames);
+        file.close();
     });
+    // A damaged checkpoint must not displace the good one before it.
+    write_on_root(ranks_, [&] { draft->publish(latest_is_whole_ ? previous_ : ""); });
     latest_is_whole_ = true;
 }
 

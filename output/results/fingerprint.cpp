@@ -3,6 +3,8 @@
 #include "chemistry/gas_state.hpp"
 #include "core/text.hpp"
 
+#include <numeric>
+
 namespace gusset {
 
 bool Fingerprint::matches(const Fingerprint& other, double tolerance) const {
@@ -14,19 +16,34 @@ bool Fingerprint::matches(const Fingerprint& other, double tolerance) const {
 }
 
 Fingerprint fingerprint(const Grid& grid) {
+    std::vector<int64_t> numbers(grid.cell_count());
+    std::iota(numbers.begin(), numbers.end(), 0);
+    return fingerprint(grid, numbers, Communicator::alone());
+}
+
+Fingerprint fingerprint(const Grid& grid, const std::vector<int64_t>& global_cells, const Communicator& ranks) {
     // Sums over the cells' centres, with weights that vary irregularly so that the cells' order counts too. Every
     // term is positive, so nothing cancels; adding the distance keeps an axis that is all round-off from counting.
     constexpr double golden_ratio = 0.6180339887498949;
     std::vector<double> sums(6, 0.0);
     for_each_cell(grid, [&](int64_t number, const Element& cell) {
         const Vec3 centre = cell.centre();
-        const double weight = std::fmod(golden_ratio * static_cast<double>(number), 1.0), distance = norm(centre);
+        const double weight = std::fmod(golden_ratio * static_cast<double>(global_cells[number]), 1.0),
+                     distance = norm(centre);
         for (int axis = 0; axis < 3; ++axis) {
             sums[axis] += 2 * distance + centre[axis];
             sums[3 + axis] += weight * (2 * distance + centre[axis]);
         }
     });
-    return {fmt::format("{} cells in {}-D", grid.cell_count(), grid.dimension), sums};
+    ranks.sum(sums);
+    // The last bits depend on the partition, and would make the files differ.
+    for (double& sum : sums) {
+        int exponent = 0;
+        const double fraction = std::frexp(sum, &exponent);
+        sum = std::ldexp(std::round(std::ldexp(fraction, 26)), exponent - 26);
+    }
+    return {fmt::format("{:.0f} cells in {}-D", ranks.sum(static_cast<double>(global_cells.size())), grid.dimension),
+            sums};
 }
 
 Fingerprint fingerprint(const Gas& gas) {

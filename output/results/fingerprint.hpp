@@ -1,6 +1,7 @@
 #pragma once
 
 #include "chemistry/gas.hpp"
+#include "core/communicator.hpp"
 #include "mesh/grid.hpp"
 
 namespace gusset {
@@ -21,6 +22,8 @@ struct Fingerprint {
 
 // Checkpoints store these, so a change to either needs a new checkpoint version.
 Fingerprint fingerprint(const Grid& grid);
+/// The same from each rank's part of the grid, whose cells have these numbers in the whole. Collective.
+Fingerprint fingerprint(const Grid& grid, const std::vector<int64_t>& global_cells, const Communicator& ranks);
 Fingerprint fingerprint(const Gas& gas);
 
 }  // namespace gusset

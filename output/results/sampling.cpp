@@ -38,12 +38,12 @@ bool SnapshotSeries::due(const Step& step) const {
     return intervals(step.time) > intervals(times_.empty() ? 0 : times_.back());
 }
 
-void SnapshotSeries::write_start(const Snapshot& snapshot, const CellOrder& order) {
+void SnapshotSeries::write_start(const Snapshot& snapshot, const Route& order) {
     write_solution(folder_ + "/" + snapshot_name(0), grid_file_, snapshot, order);
     write_index(snapshot.ranks);
 }
 
-void SnapshotSeries::write(const Step& step, const Snapshot& snapshot, const CellOrder& order) {
+void SnapshotSeries::write(const Step& step, const Snapshot& snapshot, const Route& order) {
     write_solution(folder_ + "/" + snapshot_name(times_.size() + 1), grid_file_, snapshot, order);
     times_.push_back(step.time > 0 ? step.time : static_cast<double>(step.iteration));
     write_index(snapshot.ranks);

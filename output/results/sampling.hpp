@@ -1,6 +1,6 @@
 #pragma once
 
-#include "output/files/cell_order.hpp"
+#include "core/route.hpp"
 #include "output/flow/averages.hpp"
 #include "output/results/output_options.hpp"
 
@@ -18,8 +18,8 @@ public:
     bool wanted() const { return every_ > 0 || interval_ > 0; }
     bool due(const Step& step) const;
     /// Both are collective. The field at time zero has the number 0.
-    void write_start(const Snapshot& snapshot, const CellOrder& order);
-    void write(const Step& step, const Snapshot& snapshot, const CellOrder& order);
+    void write_start(const Snapshot& snapshot, const Route& order);
+    void write(const Step& step, const Snapshot& snapshot, const Route& order);
 
     void save(RunState& state) const;
     void resume(RunState& state);

@@ -1,24 +1,52 @@
 #include "output/results/solution_file.hpp"
 
-#include "core/bytes.hpp"
+#include "core/shared_file.hpp"
 #include "output/files/csv.hpp"
 #include "output/files/on_root.hpp"
 #include "output/flow/fields.hpp"
 
-#include <fstream>
+#include <filesystem>
 
 namespace gusset {
 namespace {
 
-void copy_file(const std::string& from, const std::string& to) {
-    std::ifstream source(from, std::ios::binary);
-    OutputFile target(to, OutputFile::Mode::replace);
-    std::string piece(size_t{1} << 18, '\0');
-    while (source) {
-        source.read(piece.data(), static_cast<std::streamsize>(piece.size()));
-        target.write({piece.data(), static_cast<size_t>(source.gcount())});
+/// Each rank copies a share. Collective.
+void copy_file(const std::string& from, const std::string& to, const Communicator& ranks) {
+    int64_t length = 0;
+    ranks.on_root([&] {
+        std::error_code fault;
+        length = static_cast<int64_t>(std::filesystem::file_size(from, fault));
+        if (fault) throw std::runtime_error(fmt::format("cannot read {}; --restart writes it again", from));
+        const OutputFile empty(to, OutputFile::Mode::replace);
+    });
+    length = broadcast(ranks, length);
+    SharedFile source(ranks, from, SharedFile::Mode::read), target(ranks, to, SharedFile::Mode::write);
+    constexpr int64_t piece = 1 << 22;  // [bytes]
+    for (int64_t start = 0; start < length; start += piece * ranks.size()) {
+        const int64_t first = std::min(start + piece * ranks.rank(), length);
+        target.write({{first, source.read(first, std::min(piece, length - first))}});
     }
-    if (!source.eof()) throw std::runtime_error(fmt::format("cannot read {}; --restart writes it again", from));
+    target.close();
+}
+
+/// Writes each rank's slab of every field into its place. Collective.
+void fill_fields(const std::string& path, const std::vector<std::vector<FieldStretch>>& places,
+                 const Snapshot& snapshot, const Route& order) {
+    SharedFile file(snapshot.ranks, path, SharedFile::Mode::write);
+    auto field = places.begin();
+    for_each_field(snapshot, [&](const std::string& /*name*/, const double* values) {
+        const std::vector<double> slab = order.store(values);
+        std::vector<SharedFile::Piece> pieces;
+        for (const FieldStretch& zone : *field++) {
+            const int64_t first = std::max(zone.first_cell, order.first());
+            const int64_t end = std::min(zone.first_cell + zone.cells, order.first() + order.size());
+            if (first >= end) continue;
+            pieces.push_back({zone.offset + (first - zone.first_cell) * int64_t{sizeof(double)},
+                              bytes_of(std::span(slab).subspan(first - order.first(), end - first))});
+        }
+        file.write(pieces);
+    });
+    file.close();
 }
 
 struct SurfaceRow {
@@ -28,7 +56,7 @@ struct SurfaceRow {
 
 /// On the root, the faces of these boundaries in the grid's order. Collective.
 std::vector<SurfaceRow> gather_faces(std::span<const BoundaryLoads> boundaries, const Communicator& ranks) {
-    std::vector<SurfaceRow> own, all;
+    std::vector<SurfaceRow> own;
     for (const BoundaryLoads& boundary : boundaries) {
         if (boundary.type == "periodic") continue;
         for (const FaceLoad& face : boundary.faces) {
@@ -38,9 +66,7 @@ std::vector<SurfaceRow> gather_faces(std::span<const BoundaryLoads> boundaries, 
                             face.shear.z, face.heat_flux, face.y_plus}});
         }
     }
-    ranks.collect(pack(own), [&](int /*rank*/, const std::string& bytes) {
-        std::ranges::copy(unpack<std::vector<SurfaceRow>>(bytes), std::back_inserter(all));
-    });
+    std::vector<SurfaceRow> all = gather(ranks, std::move(own));
     std::ranges::sort(all, {}, &SurfaceRow::number);
     return all;
 }
@@ -68,30 +94,28 @@ std::string surface_text(const std::vector<SurfaceRow>& rows) {
 
 }  // namespace
 
-void write_solution(const std::string& path, const std::string& grid_file, const Snapshot& snapshot,
-                    const CellOrder& order, const std::vector<CgnsPatch>& patches) {
+void write_solution(const std::string& path, const std::string& grid_file, const Snapshot& snapshot, const Route& order,
+                    const std::vector<CgnsPatch>& patches) {
+    const Communicator& ranks = snapshot.ranks;
     std::optional<Draft> draft;
-    std::optional<CgnsSolutionWriter> writer;
-    write_on_root(snapshot.ranks, [&] {
-        draft.emplace(path);
-        copy_file(grid_file, draft->path());
-        writer.emplace(draft->path());
-        if (snapshot.time > 0) writer->set_time(snapshot.time);
-    });
-    for_each_field(snapshot, [&](const std::string& name, const double* values) {
-        const std::vector<double> whole = order.gather(values);
-        write_on_root(snapshot.ranks, [&] { writer->write(name, whole); });
-    });
-    const std::vector<SurfaceRow> faces = gather_faces(snapshot.boundaries, snapshot.ranks);
-    write_on_root(snapshot.ranks, [&] {
-        for (const CgnsPatch& patch : patches) write_patch(*writer, patch, faces);
+    write_on_root(ranks, [&] { draft.emplace(path); });
+    write_together([&] { copy_file(grid_file, Draft::path_for(path), ranks); });
+    const std::vector<std::string> names = field_names(snapshot);
+    const std::vector<SurfaceRow> faces = gather_faces(snapshot.boundaries, ranks);
+    std::vector<std::vector<FieldStretch>> places;
+    write_on_root(ranks, [&] {
+        CgnsSolutionWriter writer(draft->path());
+        if (snapshot.time > 0) writer.set_time(snapshot.time);
+        for (const std::string& name : names) writer.reserve(name);
+        for (const CgnsPatch& patch : patches) write_patch(writer, patch, faces);
         if (snapshot.solids) {
             const SolidState solids = snapshot.solids();
-            writer->write_solids(solids.mesh.grid, solids.mesh.connectivity, solids.temperature);
+            writer.write_solids(solids.mesh.grid, solids.mesh.connectivity, solids.temperature);
         }
-        writer->close();
-        draft->publish();
+        places = writer.close();
     });
+    write_together([&] { fill_fields(Draft::path_for(path), broadcast(ranks, places), snapshot, order); });
+    write_on_root(ranks, [&] { draft->publish(); });
 }
 
 std::vector<std::string> write_surfaces(const std::string& folder, const Snapshot& snapshot) {

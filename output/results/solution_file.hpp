@@ -1,15 +1,15 @@
 #pragma once
 
+#include "core/route.hpp"
 #include "mesh/formats/cgns_writer.hpp"
-#include "output/files/cell_order.hpp"
 #include "output/flow/snapshot.hpp"
 
 namespace gusset {
 
-/// Collective. Writes a copy of the CGNS file `grid_file` with every field of the snapshot added. The root holds one
-/// field at a time.
-void write_solution(const std::string& path, const std::string& grid_file, const Snapshot& snapshot,
-                    const CellOrder& order, const std::vector<CgnsPatch>& patches = {});
+/// Collective. Writes a copy of the CGNS file `grid_file` with every field of the snapshot added. Each rank writes
+/// its slab of each field; `order` leads there from its cells.
+void write_solution(const std::string& path, const std::string& grid_file, const Snapshot& snapshot, const Route& order,
+                    const std::vector<CgnsPatch>& patches = {});
 
 /// Collective. Writes surfaces/NAME.csv under `folder` for each wall and slip wall. Returns each boundary's file,
 /// relative to `folder`; empty for the other boundaries.

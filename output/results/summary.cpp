@@ -1,5 +1,6 @@
 #include "output/results/summary.hpp"
 
+#include "core/root_time.hpp"
 #include "output/files/files.hpp"
 #include "output/files/on_root.hpp"
 #include "output/flow/balance.hpp"
@@ -90,6 +91,7 @@ void write_summary(const std::string& path, const Snapshot& snapshot, const Cens
     summary["geometry"] = geometries[static_cast<int>(snapshot.geometry)];
     summary["cells"] = json_of(census.cells);
     summary["seconds"] = json_of(outcome.seconds);
+    summary["root_seconds"] = root_seconds();
     summary["peak_memory_mb"] = ranks.sum(peak_memory());
     summary["largest_rank_memory_mb"] = ranks.max(peak_memory());
     for (const auto& [name, value] : outcome.extra) summary[name] = json_of(value);

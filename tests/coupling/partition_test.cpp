@@ -1,4 +1,4 @@
-#include "coupling/part_builder.hpp"
+#include "coupling/distribute.hpp"
 #include "gridtools/patch/patch.hpp"
 #include "tests/gridtools/sample_grids.hpp"
 #include "unstructured/gradients.hpp"
@@ -35,11 +35,13 @@ TEST(Partition, PartsCoverTheGridEvenlyAndTheirSeamsPairUp) {
     for_each_cell(whole.grid, [&](int64_t /*cell*/, const Element& element) { volumes.push_back(element.volume()); });
     const int64_t first_zone_cell = whole.grid.first_cells()[whole.grid.blocks.size()];
     for (const int ranks : {1, 2, 5, 16}) {
-        const PartBuilder builder(whole, ranks, {1, 0, 0});
+        JoinedCells zones = join_cells(whole.grid, {}, {}, {});
+        const Distribution distribution(whole, zones, ranks, {});
+        const std::vector<ZoneCells> cells = divided(zones.cells, distribution.of_cells(), ranks);
         std::vector<int> owners(volumes.size());
         std::map<int64_t, int64_t> beyond;
         for (int rank = 0; rank < ranks; ++rank) {
-            const Part part = builder.build(rank);
+            const Part part = build_part(distribution.outline(), distribution.allot(rank), cells[rank], {1, 0, 0});
             double load = 0;
             for_each_cell(part.grid, [&](int64_t cell, const Element& element) {
                 const int64_t global = part.global_cells[cell];

@@ -61,9 +61,9 @@ struct Flow {
     }
     CutFigures evaluate(bool round = false) const {
         Cuts cuts(config);
-        cuts.check(grid);
+        cuts.check(snapshot(round));
         std::vector<std::string> notes;
-        cuts.place_probes(grid, list_outer_faces(grid), notes);
+        cuts.place_probes(snapshot(round), grid, list_outer_faces(grid), notes);
         return cuts.evaluate(snapshot(round));
     }
 };
@@ -219,7 +219,8 @@ TEST(Lines, FollowEdgesAndBoundaries) {
             EXPECT_NEAR(row[4], 1e4 * (1 + std::clamp(row[1], 0.05, 0.95)), 1e-6);
         EXPECT_EQ(cuts.lines[2].rows.size(), flow.grid.blocks[0].cells()[1]);
         Cuts probes(flow.config);
-        probes.locate_probes(flow.snapshot());
+        std::vector<std::string> notes;
+        probes.place_probes(flow.snapshot(), flow.grid, list_outer_faces(flow.grid), notes);
         const auto readings = by_name(probes.read_probes(flow.snapshot()));
         EXPECT_NEAR(readings.at("corner.pressure"), 1.95e4, 1e-8);
         EXPECT_NEAR(readings.at("inside.density"), 1.45e4 / (gas_constant * 300), 1e-12);

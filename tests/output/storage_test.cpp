@@ -100,7 +100,7 @@ protected:
         ASSERT_TRUE(checkpoints.find(warnings));
         std::vector<double> values(6), untouched(6, 9.0);
         RunState state{.rows = {{"new", untouched.data()}, {"density", values.data()}}};
-        EXPECT_EQ(checkpoints.read(CellOrder({}, {5, 4, 3, 2, 1, 0}, 6), state), std::set<std::string>{"density"});
+        EXPECT_EQ(checkpoints.read(Route({}, {5, 4, 3, 2, 1, 0}, 6), state), std::set<std::string>{"density"});
         EXPECT_EQ(values, std::vector(density.rbegin(), density.rend()));
         EXPECT_EQ(untouched, std::vector(6, 9.0));
         EXPECT_EQ(state.iteration, iteration);
@@ -110,7 +110,7 @@ protected:
 
     Scratch scratch;
     const std::string latest = scratch.path("saved/latest.checkpoint");
-    CellOrder forward{{}, {0, 1, 2, 3, 4, 5}, 6};
+    Route forward{{}, {0, 1, 2, 3, 4, 5}, 6};
     std::vector<double> density = {0.1, 0.2, 1e-310, 4, 5e300, -6};
     std::vector<std::string> warnings;
 };

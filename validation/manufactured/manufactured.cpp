@@ -3,7 +3,7 @@
 // Solves for a manufactured flow on the case's grid, and prints the cell count and each primitive's mean relative
 // error. The case's boundaries are replaced by the exact flow. One called `floor` also counts as a wall, for the wall
 // distance.
-#include "coupling/part_builder.hpp"
+#include "coupling/distribute.hpp"
 #include "driver/case/bind.hpp"
 #include "driver/case/case.hpp"
 #include "mesh/formats/grid_file.hpp"

@@ -157,14 +157,24 @@ bool align_side(const BlockSide& side, const WallRims& rims, AlignedSteps& align
 }
 
 bool spoils_a_cell(const Block& old, const Block& moved) {
-    if (old.points == moved.points) return false;
+    if (old.points == moved.points && old.stored.moved == moved.stored.moved) return false;
     const bool turn = old.left_handed();
     const auto sound = [&](const Element& cell) { return well_shaped(turn ? cell.mirrored() : cell); };
     bool spoiled = false;
-    for_each_index({0, 0, 0}, old.cells(), [&](const Index3& at) {
+    const auto check = [&](const Index3& at) {
         const Element before = old.cell(at), after = moved.cell(at);
         spoiled |= before.corner != after.corner && !sound(after);
-    });
+    };
+    if (!moved.is_stored()) for_each_index({0, 0, 0}, old.cells(), check);
+    for (const auto& [place, point] : moved.stored.moved) {
+        Index3 low{}, high{};
+        for (int64_t axis = 0, rest = place; axis < 3; rest /= old.nodes[axis++]) {
+            const int node = static_cast<int>(rest % old.nodes[axis]);
+            low[axis] = std::max(node - 1, 0);
+            high[axis] = std::min(node + 1, old.cells()[axis]);
+        }
+        for_each_index(low, high, check);
+    }
     return spoiled;
 }
 

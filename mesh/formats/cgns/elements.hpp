@@ -1,13 +1,9 @@
 #pragma once
 
-#include "mesh/formats/cgns/node.hpp"
+#include "mesh/formats/cgns/sections.hpp"
 #include "mesh/grid.hpp"
 
 namespace gusset {
-
-/// CGNS's ElementType_t for each standard CellType, for an edge, a mixture, polygons, and polyhedra.
-constexpr std::array<int, 6> cgns_cell_codes = {5, 7, 10, 12, 14, 17};
-constexpr int cgns_edge_code = 3, cgns_mixed_code = 20, cgns_ngon_code = 22, cgns_nface_code = 23;
 
 /// Holds, beside ZoneBC and in the same form, the names of faces that lie on interfaces. A case may still make them
 /// walls, but other programs must not take them for boundaries.
@@ -23,10 +19,19 @@ struct CgnsBoundary {
     bool is_range = false;
     std::vector<int64_t> indices;  ///< Counted from 1: a list, or the two ends of a range.
     CgnsNode node;
+
+    /// Calls `visit(low, high)` for each run of numbers that it lists in an unstructured zone.
+    void for_each_run(const std::function<void(int64_t, int64_t)>& visit) const;
 };
 /// Its family's, else its own.
 std::string cgns_boundary_name(const CgnsNode& boundary);
 std::vector<CgnsBoundary> read_cgns_boundaries(const CgnsNode& zone);
+
+bool has_vertex_boundaries(const std::vector<CgnsBoundary>& boundaries);
+
+/// Gives a zone its boundaries. `faces` are in order of their numbers; `outer` are needed for vertex boundaries alone.
+void name_cgns_faces(const std::vector<CgnsBoundary>& boundaries, const std::vector<CgnsSection>& sections,
+                     const std::vector<CgnsFace>& faces, const std::vector<FaceNodes>& outer, Zone& zone);
 
 /// Reads the cells and named faces of an unstructured zone whose points are already in `zone`. `version` is the
 /// file's CGNSLibraryVersion.

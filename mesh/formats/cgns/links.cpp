@@ -43,9 +43,9 @@ std::vector<std::pair<Index3, Vec3>> corners_of(const CgnsLayout& layout, const 
         for (const Index3& node : side_nodes(block, layout.cell_of(face), face.face))
             corners.emplace_back(node, block.point(node));
     } else {
-        for (const int node : layout.nodes_of(face)) {
-            corners.push_back({{node, 0, 0}, grid.zones[face.owner - grid.blocks.size()].points[node]});
-        }
+        const size_t zone = face.owner - grid.blocks.size();
+        for (const int node : layout.nodes_of(face))
+            corners.push_back({{layout.node_numbers[zone][node] - 1, 0, 0}, grid.zones[zone].points[node]});
     }
     return corners;
 }
@@ -92,6 +92,26 @@ Index3 CgnsLayout::cell_of(const OuterFace& face) const {
 
 FaceNodes CgnsLayout::nodes_of(const OuterFace& face) const {
     return grid.zones[face.owner - grid.blocks.size()].face_nodes(face.cell - first_cells[face.owner], face.face);
+}
+
+FaceNodes CgnsLayout::file_nodes_of(const OuterFace& face) const {
+    FaceNodes nodes = nodes_of(face);
+    for (int& node : nodes) node = node_numbers[face.owner - grid.blocks.size()][node];
+    return nodes;
+}
+
+int CgnsLayout::label(const OuterFace& face, const std::string& default_name) const {
+    if (face.kind == OuterFace::Kind::boundary) return 2 * face.name;
+    return connectivity.names[face.name] == default_name ? -1 : 2 * face.name + 1;
+}
+
+CgnsLayout::Groups CgnsLayout::groups(int owner) const {
+    const std::string default_name = grid.zones[owner - grid.blocks.size()].name + ".boundary";
+    Groups result;
+    for (const OuterFace& face : faces_of(owner)) {
+        if (const int own = label(face, default_name); own >= 0) result[own].push_back(&face);
+    }
+    return result;
 }
 
 const OuterFace& CgnsLayout::face_at(int block, int side, const Index3& cell) const {

@@ -7,12 +7,13 @@
 #include <cgns_io.h>
 #include <cgnslib.h>
 #include <dlfcn.h>
+#include <sys/stat.h>
 
 #include <algorithm>
 #include <cerrno>
 #include <climits>
 #include <cstring>
-#include <filesystem>
+#include <map>
 
 namespace gusset {
 namespace {
@@ -22,6 +23,12 @@ constexpr int name_size = CGIO_MAX_NAME_LENGTH + 1;
 template <class To, class From>
 std::vector<To> converted(const std::vector<From>& values) {
     return {values.begin(), values.end()};
+}
+
+double product(const std::vector<int64_t>& sizes) {
+    double count = sizes.empty() ? 0 : 1;
+    for (const int64_t size : sizes) count *= std::max(static_cast<double>(size), 0.0);
+    return count;
 }
 
 /// After a failed write, as on a full disk, HDF5 1.10 crashes in its own exit handler. Every file is closed here, so
@@ -104,15 +111,32 @@ std::string CgnsNode::data_type() const {
     return type;
 }
 
-template <class Stored>
-std::vector<Stored> CgnsNode::read() const {
+std::vector<int64_t> CgnsNode::shape() const {
     int rank = 0;
-    cgsize_t shape[CGIO_MAX_DIMENSIONS] = {};
+    cgsize_t sizes[CGIO_MAX_DIMENSIONS] = {};
     check(cgio_get_dimensions(file_->number_, id_, &rank, nullptr));
     if (rank > CGIO_MAX_DIMENSIONS) fail("the data have too many dimensions. The file is damaged.");
-    check(cgio_get_dimensions(file_->number_, id_, &rank, shape));
-    double count = rank > 0 ? 1 : 0;
-    for (int k = 0; k < rank; ++k) count *= std::max<double>(shape[k], 0);
+    check(cgio_get_dimensions(file_->number_, id_, &rank, sizes));
+    return {sizes, sizes + std::max(rank, 0)};
+}
+
+double CgnsNode::size() const {
+    return product(shape());
+}
+
+template <class Stored>
+std::vector<Stored> CgnsNode::read(const CgnsRange& range) const {
+    std::vector<int64_t> sizes = shape();
+    const bool whole = range.low.empty();
+    std::vector<cgsize_t> first, last;
+    for (size_t k = 0; k < range.low.size(); ++k) {
+        if (range.low.size() != sizes.size() || range.low[k] < 0 || range.high[k] > sizes[k])
+            fail("the data are not of the size that the zone gives them. The file is damaged.");
+        first.push_back(static_cast<cgsize_t>(range.low[k] + 1));
+        last.push_back(static_cast<cgsize_t>(range.high[k]));
+        sizes[k] = range.high[k] - range.low[k];
+    }
+    const double count = product(sizes);
     // Data may be deflated, by up to 1,032 to 1, or lie in a linked file.
     if (count * sizeof(Stored) > 1032.0 * std::max<double>(file_->length_, 4 << 20)) {
         fail(fmt::format("{} values cannot fit in a file of {} bytes. It is damaged.", count, file_->length_));
@@ -120,16 +144,24 @@ std::vector<Stored> CgnsNode::read() const {
     std::vector<Stored> data(static_cast<size_t>(count));
     if (data.empty()) return data;
     const std::string type = data_type();
+    const std::vector<cgsize_t> ones(sizes.size(), 1);
+    // HDF5 copies element by element unless the memory has the shape of the range.
+    const std::vector<cgsize_t> memory = converted<cgsize_t>(sizes);
+    const int rank = static_cast<int>(sizes.size());
 #if CGNS_VERSION < 4100
     // Only ADF is read untyped. An HDF5 array may be wider than its node says, and would overrun the buffer.
     int container = CGIO_FILE_NONE;
     check(cgio_get_file_type(file_->number_, &container));
     if (container != CGIO_FILE_HDF5) {
-        check(cgio_read_all_data(file_->number_, id_, data.data()));
+        check(whole ? cgio_read_all_data(file_->number_, id_, data.data())
+                    : cgio_read_data(file_->number_, id_, first.data(), last.data(), ones.data(), rank, memory.data(),
+                                     ones.data(), memory.data(), ones.data(), data.data()));
         return data;
     }
 #endif
-    check(cgio_read_all_data_type(file_->number_, id_, type.c_str(), data.data()));
+    check(whole ? cgio_read_all_data_type(file_->number_, id_, type.c_str(), data.data())
+                : cgio_read_data_type(file_->number_, id_, first.data(), last.data(), ones.data(), type.c_str(), rank,
+                                      memory.data(), ones.data(), memory.data(), ones.data(), data.data()));
     return data;
 }
 
@@ -149,10 +181,10 @@ std::string CgnsNode::full_name(const std::string& fallback) const {
     return node ? node->text() : fallback;
 }
 
-std::vector<int64_t> CgnsNode::integers(size_t at_least) const {
+std::vector<int64_t> CgnsNode::integers(size_t at_least, const CgnsRange& range) const {
     const std::string type = data_type();
     if (type != "I4" && type != "I8") fail(fmt::format("expected integers, but the data are of type {}.", type));
-    std::vector<int64_t> values = type == "I8" ? read<int64_t>() : converted<int64_t>(read<int32_t>());
+    std::vector<int64_t> values = type == "I8" ? read<int64_t>(range) : converted<int64_t>(read<int32_t>(range));
     if (values.size() < at_least) fail(fmt::format("expected {} integers, but found {}.", at_least, values.size()));
     if (std::ranges::any_of(values, [](int64_t value) { return value <= -INT_MAX || value >= INT_MAX; })) {
         fail("a number here is past 2,147,483,646, the most that a zone may hold. Split the zone.");
@@ -160,10 +192,10 @@ std::vector<int64_t> CgnsNode::integers(size_t at_least) const {
     return values;
 }
 
-std::vector<double> CgnsNode::reals() const {
+std::vector<double> CgnsNode::reals(const CgnsRange& range) const {
     const std::string type = data_type();
-    if (type == "R8") return read<double>();
-    return type == "R4" ? converted<double>(read<float>()) : converted<double>(integers());
+    if (type == "R8") return read<double>(range);
+    return type == "R4" ? converted<double>(read<float>(range)) : converted<double>(integers(0, range));
 }
 
 CgnsNode CgnsNode::add_data(const std::string& name, const char* label, const char* type, const void* data,
@@ -204,6 +236,11 @@ CgnsNode CgnsNode::add_float(const std::string& name, const char* label, float v
     return add_data(name, label, "R4", &value, 1, {});
 }
 
+CgnsNode CgnsNode::add_array(const std::string& name, bool of_reals, const void* data, size_t count,
+                             std::vector<int> shape) const {
+    return add_data(name, "DataArray_t", of_reals ? "R8" : "I4", data, count, std::move(shape));
+}
+
 void CgnsNode::keep_full_name(const std::string& full, const std::string& known_as) const {
     if (full != known_as && !full.empty()) add("FullName", "Descriptor_t", full);
 }
@@ -217,26 +254,47 @@ void CgnsNode::remove(const std::string& name) const {
 
 CgnsFile::CgnsFile(std::string path, Mode mode) : path_(std::move(path)), mode_(mode) {
     disable_hdf5_exit_handler();
-    if (mode != Mode::create) {
-        std::error_code fault;
-        length_ = std::filesystem::file_size(path_, fault);
-        if (fault) refuse("{}: cannot read this file: {}. Check its name and folder.", path_, fault.message());
+    struct stat found {};
+    if (mode != Mode::create && stat(path_.c_str(), &found) != 0)
+        refuse("{}: cannot read this file: {}. Check its name and folder.", path_, std::strerror(errno));
+    length_ = found.st_size;
+    if (mode == Mode::read) guard_.emplace(cgns_crash_message(path_));
+    const auto open = [&](int how, int container) {
+        errno = 0;
+        check(cgio_open_file(path_.c_str(), how, container, &number_), "");
+        return number_;
+    };
+    if (mode > Mode::read_again) {
+        mode == Mode::create ? open(CGIO_MODE_WRITE, CGIO_FILE_HDF5) : open(CGIO_MODE_MODIFY, CGIO_FILE_NONE);
+        return;
     }
-    if (mode == Mode::read)
-        guard_.emplace(path_ + ": this file is damaged: the CGNS library crashed on it. Copy or export it again.");
-    const int how = mode == Mode::read ? CGIO_MODE_READ : mode == Mode::create ? CGIO_MODE_WRITE : CGIO_MODE_MODIFY;
-    errno = 0;
-    check(cgio_open_file(path_.c_str(), how, mode == Mode::create ? CGIO_FILE_HDF5 : CGIO_FILE_NONE, &number_), "");
+    // The library tells its open files apart by their place on the disk, so it must not open one twice.
+    static std::map<std::pair<dev_t, ino_t>, std::weak_ptr<const int>> open_files;
+    std::weak_ptr<const int>& known = open_files[{found.st_dev, found.st_ino}];
+    if (reading_ = known.lock(); !reading_) {
+        known = reading_ = {new int(open(CGIO_MODE_READ, CGIO_FILE_NONE)), [](const int* number) {
+                                cgio_close_file(*number);
+                                delete number;
+                            }};
+    }
+    number_ = *reading_;
 }
 
 CgnsFile::~CgnsFile() {
-    // A file that is written is closed, and checked, by `close`; this is for reading and for unwinding.
-    if (number_) cgio_close_file(number_);
+    // A file that is written is closed, and checked, by `close`; this is for unwinding.
+    if (number_ && !reading_) cgio_close_file(number_);
+}
+
+std::shared_ptr<const CgnsFile> kept_open(const std::string& path) {
+    static std::map<std::string, std::weak_ptr<const CgnsFile>> files;
+    std::shared_ptr<const CgnsFile> file = files[path].lock();
+    if (!file) files[path] = file = std::make_shared<CgnsFile>(path, CgnsFile::Mode::read_again);
+    return file;
 }
 
 void CgnsFile::close() {
     errno = 0;
-    if (number_) check(cgio_close_file(std::exchange(number_, 0)), "");
+    if (number_ && !reading_) check(cgio_close_file(std::exchange(number_, 0)), "");
 }
 
 void CgnsFile::check(int status, const std::string& place) const {
@@ -244,7 +302,7 @@ void CgnsFile::check(int status, const std::string& place) const {
     const int cause = errno;
     char message[CGIO_MAX_ERROR_LENGTH + 1] = {};
     cgio_error_message(message);
-    if (mode_ != Mode::read) {
+    if (mode_ > Mode::read_again) {
         refuse("{}: cannot write this file: {}. Check the folder, its permissions and the free space.", path_,
                cause ? std::strerror(cause) : message);
     }
@@ -256,6 +314,12 @@ CgnsNode CgnsFile::root() const {
     double id = 0;
     check(cgio_get_root_id(number_, &id), "");
     return {*this, id, ""};
+}
+
+CgnsNode CgnsFile::node(const std::string& path) const {
+    CgnsNode found = root();
+    for (const std::string& name : split(path.substr(1), '/')) found = found.open(name);
+    return found;
 }
 
 CgnsNode CgnsFile::base() const {
@@ -276,6 +340,16 @@ std::vector<CgnsNode> CgnsFile::zones() const {
     std::vector<CgnsNode> zones = base().children("Zone_t");
     std::stable_partition(zones.begin(), zones.end(), is_structured);
     return zones;
+}
+
+double CgnsFile::version() const {
+    const auto node = root().find("CGNSLibraryVersion");
+    const std::vector<double> stated = node ? node->reals() : std::vector<double>();
+    return stated.empty() ? 0 : stated[0];
+}
+
+std::string cgns_crash_message(const std::string& path) {
+    return path + ": this file is damaged: the CGNS library crashed on it. Copy or export it again.";
 }
 
 std::string cgns_versions() {

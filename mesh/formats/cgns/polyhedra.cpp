@@ -9,28 +9,6 @@
 namespace gusset {
 namespace {
 
-/// Calls `visit(element's number, its list)`. CGNS 4 has an array of offsets; CGNS 3 leads each list with its length.
-template <class Visit>
-void for_each_list(const CgnsNode& section, Visit&& visit) {
-    const std::vector<int64_t> range = section.child("ElementRange").integers(2);
-    if (range[1] < range[0]) return;
-    const std::vector<int64_t> stream = section.child("ElementConnectivity").integers();
-    const std::optional<CgnsNode> node = section.find("ElementStartOffset");
-    const std::vector<int64_t> offsets = node ? node->integers() : std::vector<int64_t>();
-    const int64_t size = std::ssize(stream);
-    for (int64_t k = 0, first = 0, end = 0; k <= range[1] - range[0]; ++k) {
-        const bool listed = node ? k + 1 < std::ssize(offsets) && offsets[k] >= end : end < size;
-        if (listed) {
-            first = node ? offsets[k] : end + 1;
-            end = node ? offsets[k + 1] : first + std::clamp<int64_t>(stream[end], -1, size);
-        }
-        if (!listed || end <= first || end > size)
-            section.fail(fmt::format("the connectivity breaks off at element {} of {}. The file is damaged.",
-                                     range[0] + k, range[1]));
-        visit(range[0] + k, std::span(stream).subspan(first, end - first));
-    }
-}
-
 FaceNodes nodes_from(const CgnsNode& section, std::span<const int64_t> list, const Zone& zone) {
     FaceNodes nodes;
     for (const int64_t node : list) {
@@ -52,16 +30,15 @@ int place_of(const CgnsNode& section, const std::vector<CgnsFace>& faces, int64_
 }
 
 /// Without an NFACE_n section, each face lists the cells on its two sides.
-void add_by_parents(const std::vector<const CgnsNode*>& sections, const std::vector<CgnsFace>& faces,
-                    CellFaces& cells) {
+void add_by_parents(const std::vector<CgnsSection>& sections, const std::vector<CgnsFace>& faces, CellFaces& cells) {
     std::map<int64_t, std::vector<int>> by_cell;
-    for (const CgnsNode* section : sections) {
-        const std::optional<CgnsNode> node = section->find("ParentElements");
+    for (const CgnsSection& section : sections) {
+        const std::optional<CgnsNode> node = section.node.find("ParentElements");
         if (!node) continue;
-        const std::vector<int64_t> parents = node->integers(), range = section->child("ElementRange").integers(2);
+        const std::vector<int64_t> parents = node->integers();
         const int64_t count = std::ssize(parents) / 2;
         for (int64_t k = 0; k < 2 * count; ++k) {
-            const int place = place_of(*section, faces, range[0] + k % count);
+            const int place = place_of(section.node, faces, section.first + k % count);
             if (parents[k] > 0) by_cell[parents[k]].push_back(k < count ? place : ~place);
         }
     }
@@ -80,26 +57,28 @@ void unname_inner_sections(const CgnsNode& node, const CellFaces& cells, std::ve
         if (++uses[face < 0 ? ~face : face] > 2) node.fail("three cells share a face. The file is damaged.");
     }
     for (size_t face = 0; face < faces.size(); ++face) inner[faces[face].section] += uses[face] == 2;
-    for (CgnsFace& face : faces) face.section = 4 * inner[face.section] > cells.size() ? -1 : face.section;
+    for (CgnsFace& face : faces) face.section = is_inner_section(inner[face.section], cells.size()) ? -1 : face.section;
 }
 
 }  // namespace
 
-void read_polygons(const CgnsNode& section, int number, int dimension, const Zone& zone, std::vector<CgnsFace>& faces) {
-    for_each_list(section, [&](int64_t element, std::span<const int64_t> list) {
-        if (dimension == 3 || list.size() == 2) faces.push_back({element, number, nodes_from(section, list, zone)});
+void read_polygons(const CgnsSection& section, int number, int dimension, const Zone& zone,
+                   std::vector<CgnsFace>& faces) {
+    section.for_each(dimension, [&](const CgnsElement& element) {
+        if (dimension == 3 || element.dimension == 1)
+            faces.push_back({element.number, number, nodes_from(section.node, element.list, zone)});
     });
 }
 
-void read_cells_by_faces(const CgnsNode& node, const std::vector<const CgnsNode*>& sections, int dimension,
+void read_cells_by_faces(const CgnsNode& node, const std::vector<CgnsSection>& sections, int dimension,
                          std::vector<CgnsFace>& faces, Zone& zone,
-                         const std::function<void(const CgnsNode&)>& read_standard) {
+                         const std::function<void(const CgnsSection&)>& read_standard) {
     CellFaces cells;
     std::vector<int64_t> ends;  // of each section's cells
-    for (const CgnsNode* section : sections) {
-        if (section->integers(1)[0] == cgns_nface_code) {
-            for_each_list(*section, [&](int64_t /*element*/, std::span<const int64_t> list) {
-                for (const int64_t face : list) cells.faces.push_back(place_of(*section, faces, face));
+    for (const CgnsSection& section : sections) {
+        if (section.code == cgns_nface_code) {
+            section.for_each(dimension, [&](const CgnsElement& element) {
+                for (const int64_t face : element.list) cells.faces.push_back(place_of(section.node, faces, face));
                 cells.starts.push_back(std::ssize(cells.faces));
             });
         }
@@ -130,14 +109,13 @@ void read_cells_by_faces(const CgnsNode& node, const std::vector<const CgnsNode*
         }
     };
     for (size_t number = 0; number < sections.size(); ++number) {
-        const CgnsNode& section = *sections[number];
-        const int64_t code = section.integers(1)[0];
+        const CgnsSection& section = sections[number];
         add_cells(ends[number]);
-        if (code != cgns_nface_code && code != cgns_ngon_code) read_standard(section);
-        if (code != cgns_ngon_code || dimension == 3 || cells.size() > 0) continue;
-        for_each_list(section, [&](int64_t /*element*/, std::span<const int64_t> ring) {
-            if (ring.size() > 2 && ring.size() < most_faces)
-                zone.add_polygon(nodes_from(section, ring, zone), may_be_standard());
+        if (!section.has_lists()) read_standard(section);
+        if (section.code != cgns_ngon_code || dimension == 3 || cells.size() > 0) continue;
+        section.for_each(dimension, [&](const CgnsElement& ring) {
+            if (ring.list.size() > 2 && ring.list.size() < most_faces)
+                zone.add_polygon(nodes_from(section.node, ring.list, zone), may_be_standard());
         });
     }
     // Faces beside standard cells may list those as their parents.

@@ -1,48 +1,19 @@
 // CGNS grids, ADF or HDF5. Connectivity in the file is not read: interfaces are found from the points.
 
+#include "mesh/formats/cgns/reader.hpp"
+
 #include "core/error.hpp"
 #include "core/text.hpp"
 #include "mesh/formats/block_sides.hpp"
 #include "mesh/formats/cgns/declarations.hpp"
 #include "mesh/formats/cgns/elements.hpp"
-#include "mesh/formats/cgns/units.hpp"
+#include "mesh/formats/cgns/points.hpp"
 #include "mesh/formats/readers.hpp"
 
 #include <utility>
 
 namespace gusset {
 namespace {
-
-/// The points of a zone of `nodes` nodes in each direction, without any rind.
-std::vector<Vec3> read_points(const CgnsNode& zone, const Index3& nodes, const CgnsUnits& outer) {
-    const CgnsNode coordinates = zone.child("GridCoordinates");
-    if (!coordinates.find("CoordinateX"))
-        coordinates.fail("Cartesian coordinates are needed, and there is no CoordinateX.");
-    const CgnsUnits units = outer.within(zone).within(coordinates);
-    std::vector<int64_t> rind;
-    if (const auto planes = coordinates.find("Rind")) rind = planes->integers();
-    rind.resize(6);
-    if (std::ranges::min(rind) < 0) coordinates.fail("a count of rind planes is negative.");
-    std::array<int64_t, 3> stored{};
-    for (size_t axis = 0; axis < 3; ++axis) stored[axis] = nodes[axis] + rind[2 * axis] + rind[2 * axis + 1];
-
-    std::vector<Vec3> points;
-    for (int axis = 0; axis < 3; ++axis) {
-        const auto array = coordinates.find(fmt::format("Coordinate{}", "XYZ"[axis]));
-        if (!array) continue;
-        const std::vector<double> values = units.read(*array, {0, 1});
-        if (values.size() != double(stored[0]) * stored[1] * stored[2]) {
-            array->fail(fmt::format("{} values do not fit the zone's size. The file is damaged.", values.size()));
-        }
-        points.resize(size_t(nodes[0]) * nodes[1] * nodes[2]);
-
-        auto point = points.begin();
-        for_each_index({0, 0, 0}, nodes, [&](const Index3& at) {
-            (*point++)[axis] = values[((at[2] + rind[4]) * stored[1] + at[1] + rind[2]) * stored[0] + at[0] + rind[0]];
-        });
-    }
-    return points;
-}
 
 std::vector<Index3> indices_of(const CgnsBoundary& boundary, int dimension) {
     std::vector<Index3> indices(boundary.indices.size() / dimension);
@@ -102,52 +73,36 @@ void add_regions(const CgnsBoundary& boundary, Block& block) {
     }
 }
 
-Block read_block(const CgnsNode& node, int dimension, const CgnsUnits& outer) {
-    Block block{node.full_name(node.name()), {1, 1, 1}};
-    const std::vector<int64_t> size = node.integers(dimension);
-    for (int axis = 0; axis < dimension; ++axis) {
-        if (size[axis] < 2) node.fail("a block needs at least two nodes in each direction.");
-        block.nodes[axis] = static_cast<int>(size[axis]);
-    }
-    block.points = read_points(node, block.nodes, outer);
-    for (const CgnsBoundary& boundary : read_cgns_boundaries(node)) add_regions(boundary, block);
-    return block;
-}
-
-Zone read_zone(const CgnsNode& node, int dimension, double version, const CgnsUnits& outer) {
-    Zone zone{node.full_name(node.name())};
-    const int64_t nodes = node.integers(2)[0];
-    if (nodes < 1) node.fail("the zone has no nodes.");
-    zone.points = read_points(node, {static_cast<int>(nodes), 1, 1}, outer);
-    read_cgns_elements(node, dimension, version, zone);
-    return zone;
-}
-
-/// 0 if the file does not say.
-double version_of(const CgnsFile& file) {
-    const auto node = file.root().find("CGNSLibraryVersion");
-    const std::vector<double> version = node ? node->reals() : std::vector<double>();
-    return version.empty() ? 0 : version[0];
-}
-
 }  // namespace
 
-Grid read_cgns(const std::string& path) {
-    const CgnsFile file(path, CgnsFile::Mode::read);
-    const CgnsNode base = file.base();
-    Grid grid;
-    grid.dimension = static_cast<int>(base.integers(2)[0]);
-    if (grid.dimension != 2 && grid.dimension != 3) base.fail("the cells must be 2-D or 3-D.");
-    const CgnsUnits units = CgnsUnits().within(base);
-    for (const CgnsNode& zone : file.zones()) {
-        if (is_structured(zone)) {
-            grid.blocks.push_back(read_block(zone, grid.dimension, units));
-        } else {
-            grid.zones.push_back(read_zone(zone, grid.dimension, version_of(file), units));
-        }
+int cgns_dimension(const CgnsNode& base) {
+    const int dimension = static_cast<int>(base.integers(2)[0]);
+    if (dimension != 2 && dimension != 3) base.fail("the cells must be 2-D or 3-D.");
+    return dimension;
+}
+
+Index3 cgns_node_counts(const CgnsNode& zone, int dimension) {
+    Index3 nodes{1, 1, 1};
+    if (!is_structured(zone)) {
+        nodes[0] = static_cast<int>(zone.integers(2)[0]);
+        if (nodes[0] < 1) zone.fail("the zone has no nodes.");
+        return nodes;
     }
+    const std::vector<int64_t> size = zone.integers(dimension);
+    for (int axis = 0; axis < dimension; ++axis) {
+        if (size[axis] < 2) zone.fail("a block needs at least two nodes in each direction.");
+        nodes[axis] = static_cast<int>(size[axis]);
+    }
+    return nodes;
+}
+
+void read_cgns_regions(const CgnsNode& zone, Block& block) {
+    for (const CgnsBoundary& boundary : read_cgns_boundaries(zone)) add_regions(boundary, block);
+}
+
+void declare_cgns_grid(const CgnsFile& file, Grid& grid) {
     grid.declared = read_cgns_declarations(file);
-    const std::map<std::string, std::string> groups = gmsh_groups(base);
+    const std::map<std::string, std::string> groups = gmsh_groups(file.base());
     for (Zone& zone : grid.zones) {
         for (FaceSet& set : zone.boundaries) {
             if (!groups.contains(set.name)) continue;
@@ -155,6 +110,26 @@ Grid read_cgns(const std::string& path) {
             if (set.faces.empty()) note_if_solid(set.name, grid.declared);  // a group of cells
         }
     }
+}
+
+Grid read_cgns(const std::string& path) {
+    const CgnsFile file(path, CgnsFile::Mode::read);
+    const CgnsNode base = file.base();
+    Grid grid;
+    grid.dimension = cgns_dimension(base);
+    const CgnsUnits units = CgnsUnits().within(base);
+    for (const CgnsNode& node : file.zones()) {
+        const std::string name = node.full_name(node.name());
+        const Index3 nodes = cgns_node_counts(node, grid.dimension);
+        std::vector<Vec3> points = CgnsPoints(node, nodes, units).read({0, 0, 0}, nodes);
+        if (is_structured(node)) {
+            read_cgns_regions(node, grid.blocks.emplace_back(Block{name, nodes, std::move(points)}));
+        } else {
+            read_cgns_elements(node, grid.dimension, file.version(),
+                               grid.zones.emplace_back(Zone{name, std::move(points)}));
+        }
+    }
+    declare_cgns_grid(file, grid);
     return grid;
 }
 

@@ -1,6 +1,7 @@
 // Cell-centred fields in a CGNS file, written and read.
 
 #include "core/error.hpp"
+#include "mesh/formats/cgns/hdf5.hpp"
 #include "mesh/formats/cgns/links.hpp"
 #include "mesh/formats/cgns/units.hpp"
 #include "mesh/formats/cgns_writer.hpp"
@@ -74,18 +75,33 @@ std::vector<CgnsNode> fields_of(const CgnsNode& zone, CgnsUnits& units) {
     return fields;
 }
 
-void write_field(const std::vector<CgnsNode>& zones, const std::string& name, const std::string& short_name,
-                 const std::vector<double>& values) {
-    const double* next = values.data();
+/// Returns the arrays' paths. With null `values` their data are left out.
+std::vector<std::string> write_field(const std::vector<CgnsNode>& zones, const std::string& name,
+                                     const std::string& short_name, const double* values) {
+    std::vector<std::string> paths;
     for (const CgnsNode& zone : zones) {
         const CgnsNode solution = solution_to_write(zone);
         const auto count = static_cast<size_t>(cell_count(zone));
         solution.remove(short_name);
-        const CgnsNode field = solution.add_reals(short_name, "DataArray_t", {next, count}, cell_shape(zone));
+        const CgnsNode field = solution.add_array(short_name, true, values, count, cell_shape(zone));
         field.keep_full_name(name, short_name);
         add_units(field, name);
-        next += count;
+        paths.push_back(field.path());
+        if (values) values += count;
     }
+    return paths;
+}
+
+/// The values of an array from `first` to `end`, by whole planes across its last dimension.
+std::vector<double> read_run(const CgnsNode& field, const CgnsUnits& units, const std::string& name, int64_t first,
+                             int64_t end) {
+    CgnsRange range{{}, field.shape()};
+    range.low.resize(range.high.size());
+    const int64_t plane = std::accumulate(range.high.begin(), range.high.end() - 1, int64_t{1}, std::multiplies<>());
+    range.low.back() = first / plane;
+    range.high.back() = (end + plane - 1) / plane;
+    const std::vector<double> values = units.read(field, exponents_of(name).value_or(CgnsUnits::Exponents{}), range);
+    return {values.begin() + first % plane, values.begin() + first % plane + end - first};
 }
 
 std::string field_name(const CgnsNode& field) {
@@ -95,7 +111,7 @@ std::string field_name(const CgnsNode& field) {
 }  // namespace
 
 CgnsSolutionWriter::CgnsSolutionWriter(const std::string& path)
-    : file_(std::make_unique<CgnsFile>(path, CgnsFile::Mode::modify)), zones_(file_->zones()) {}
+    : path_(path), file_(std::make_unique<CgnsFile>(path, CgnsFile::Mode::modify)), zones_(file_->zones()) {}
 
 CgnsSolutionWriter::~CgnsSolutionWriter() = default;
 
@@ -104,13 +120,20 @@ void CgnsSolutionWriter::write(const std::string& name, const std::vector<double
     for (const CgnsNode& zone : zones_) cells += cell_count(zone);
     if (cells != values.size())
         throw std::logic_error(fmt::format("{} has {} values for {} cells", name, values.size(), cells));
+    add_field(name, values.data());
+}
+
+void CgnsSolutionWriter::reserve(const std::string& name) {
+    std::ranges::move(add_field(name, nullptr), std::back_inserter(reserved_));
+}
+
+std::vector<std::string> CgnsSolutionWriter::add_field(const std::string& name, const double* values) {
     if (std::ranges::count(fields_, name)) throw std::logic_error(fmt::format("{} is written twice", name));
     fields_.push_back(name);
     CgnsNames names({"GridLocation"});
     std::string short_name;
     for (const std::string& field : fields_) short_name = names(field);
-
-    write_field(zones_, name, short_name, values);
+    return write_field(zones_, name, short_name, values);
 }
 
 void CgnsSolutionWriter::write(const CgnsPatch& patch,
@@ -125,7 +148,8 @@ void CgnsSolutionWriter::write(const CgnsPatch& patch,
 void CgnsSolutionWriter::write_solids(const Grid& grid, const Connectivity& connectivity,
                                       const std::vector<double>& temperature) {
     write_cgns_base(file_->root(), cgns_solids_base, grid, connectivity);
-    write_field(file_->root().child(cgns_solids_base).children("Zone_t"), "Temperature", "Temperature", temperature);
+    write_field(file_->root().child(cgns_solids_base).children("Zone_t"), "Temperature", "Temperature",
+                temperature.data());
 }
 
 void CgnsSolutionWriter::set_time(double time) {
@@ -142,9 +166,19 @@ void CgnsSolutionWriter::set_time(double time) {
     }
 }
 
-void CgnsSolutionWriter::close() {
-    zones_.clear();
+std::vector<std::vector<FieldStretch>> CgnsSolutionWriter::close() {
+    std::vector<int64_t> counts;
+    for (const CgnsNode& zone : std::exchange(zones_, {})) counts.push_back(static_cast<int64_t>(cell_count(zone)));
     file_->close();
+    if (reserved_.empty()) return {};
+    const std::vector<int64_t> offsets = place_arrays(path_, reserved_);
+    std::vector<std::vector<FieldStretch>> fields(offsets.size() / counts.size());
+    auto offset = offsets.begin();
+    for (std::vector<FieldStretch>& field : fields) {
+        int64_t first = 0;
+        for (const int64_t cells : counts) field.push_back({std::exchange(first, first + cells), cells, *offset++});
+    }
+    return fields;
 }
 
 std::vector<std::string> cgns_field_names(const std::string& path) {
@@ -160,9 +194,11 @@ std::vector<std::string> cgns_field_names(const std::string& path) {
     return common.value_or(std::vector<std::string>{});
 }
 
-std::vector<double> read_cgns_field(const std::string& path, const std::string& name, std::string* doubt) {
+std::vector<double> read_cgns_field(const std::string& path, const std::string& name, std::string* doubt,
+                                    int64_t first_cell, int64_t end_cell) {
     const CgnsFile file(path, CgnsFile::Mode::read);
     std::vector<double> values;
+    int64_t skipped = 0;
     for (const CgnsNode& zone : file.zones()) {
         CgnsUnits units = CgnsUnits().within(file.base());
         const std::vector<CgnsNode> fields = fields_of(zone, units);
@@ -172,13 +208,15 @@ std::vector<double> read_cgns_field(const std::string& path, const std::string& 
             std::ranges::transform(fields, std::back_inserter(choices), field_name);
             zone.fail(unknown_name("cell-centred field", name, choices));
         }
-        const std::vector<double> part = units.read(*field, exponents_of(name).value_or(CgnsUnits::Exponents{}));
         if (doubt && doubt->empty()) *doubt = units.doubt(*field);
-        if (part.size() != cell_count(zone)) {
+        if (const double size = field->size(); size != cell_count(zone)) {
             field->fail(
-                fmt::format("{} values for {} cells. Write the solution without rind.", part.size(), cell_count(zone)));
+                fmt::format("{} values for {} cells. Write the solution without rind.", size, cell_count(zone)));
         }
-        values.insert(values.end(), part.begin(), part.end());
+        const auto cells = static_cast<int64_t>(cell_count(zone));
+        const int64_t first = std::max<int64_t>(first_cell - skipped, 0), end = std::min(end_cell - skipped, cells);
+        if (first < end) std::ranges::copy(read_run(*field, units, name, first, end), std::back_inserter(values));
+        skipped += cells;
     }
     return values;
 }

@@ -49,7 +49,7 @@ CgnsUnits CgnsUnits::within(const CgnsNode& node) const {
     return units;
 }
 
-std::vector<double> CgnsUnits::read(const CgnsNode& array, const Exponents& usual) const {
+std::array<double, 2> CgnsUnits::conversion(const CgnsNode& array, const Exponents& usual) const {
     const CgnsUnits units = within(array);
     std::vector<double> powers(usual.begin(), usual.end()), conversion{1, 0};
     if (const auto stated = array.find("DimensionalExponents")) powers = stated->reals();
@@ -58,9 +58,18 @@ std::vector<double> CgnsUnits::read(const CgnsNode& array, const Exponents& usua
     double size = 1;
     for (size_t k = 0; k < sizes_.size(); ++k) size *= std::pow(units.sizes_[k], powers[k]);
     const bool is_temperature = powers[0] == 0 && powers[1] == 0 && powers[2] == 0 && powers[3] == 1;
-    const double scale = size * conversion[0], offset = size * conversion[1] + (is_temperature ? units.zero_ : 0);
-    std::vector<double> values = array.reals();
+    return {size * conversion[0], size * conversion[1] + (is_temperature ? units.zero_ : 0)};
+}
+
+void CgnsUnits::convert(const std::array<double, 2>& conversion, std::vector<double>& values) {
+    const auto [scale, offset] = conversion;
     for (double& value : values) value = offset == 0 ? scale * value : scale * value + offset;
+}
+
+std::vector<double> CgnsUnits::read(const CgnsNode& array, const Exponents& usual, const CgnsRange& range) const {
+    const std::array<double, 2> to_si = conversion(array, usual);
+    std::vector<double> values = array.reals(range);
+    convert(to_si, values);
     return values;
 }
 

@@ -14,7 +14,10 @@ public:
 
     CgnsUnits within(const CgnsNode& node) const;
     /// The values of a DataArray_t below this node, in SI. `usual` serves if it has no DimensionalExponents.
-    std::vector<double> read(const CgnsNode& array, const Exponents& usual) const;
+    std::vector<double> read(const CgnsNode& array, const Exponents& usual, const CgnsRange& range = {}) const;
+    /// The scale and the offset by which it does that.
+    std::array<double, 2> conversion(const CgnsNode& array, const Exponents& usual) const;
+    static void convert(const std::array<double, 2>& conversion, std::vector<double>& values);
     /// Why the values of such an array cannot be brought to SI; empty if they can.
     std::string doubt(const CgnsNode& array) const;
 
