@@ -38,6 +38,8 @@ public:
     void add_ignition(const std::function<bool(const Vec3&)>& region, double temperature);
     /// Spreads a power [W] evenly over the cells whose centre is in `region`. Returns false if there are none.
     bool add_heat(const Volume& region, double power);
+    /// By such a power, or by solids.
+    bool is_heated() const { return heating_.rows() > 0 || conduction_; }
     void clear_ignition() { ignition_ = {}; }
     /// Writes each cell's [W/m3] into a padded row, for a gas that has sources.
     void heat_release(double* values);

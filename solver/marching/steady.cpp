@@ -130,6 +130,7 @@ void SteadyMarch::begin(const RunState* stored) {
     watch_radicals();
     if (stored) igniting_ = stored->values.contains("igniting");
     if (stored) method_->resume(*stored);
+    stored ? heat_.resume(*stored) : starting_up() ? heat_.begin() : heat_.end();
     safe_largest_ = convergence_.largest;
     // Switched evolution relaxation: the nearer the answer, the longer the step.
     if (warm_ && !stored && options_.cfl == 0 && options_.method == "newton")
@@ -145,6 +146,8 @@ void SteadyMarch::advance() {
         if (safe_.empty() || retreats_ == 2) throw;
         retreat();
     }
+    if (!starting_up()) heat_.end();
+    if (heat_.cut_back()) equations_.update();
     ++iteration_;
     if (retreats_) method_->max_cfl = std::min(1.02 * method_->max_cfl, options_.max_cfl > 0 ? options_.max_cfl : 1e9);
     // Residuals met while the steps are collapsing can be of any size, and would make any later state look converged.
@@ -304,6 +307,7 @@ RunState SteadyMarch::state(bool to_fill) {
                               method_->max_cfl,
                               record_,
                               static_cast<double>(record_iteration_)};
+    heat_.save(state);
     if (igniting_) state.values["igniting"] = {1};
     state.values["largest-residuals"] = convergence_.largest;
     return state;

@@ -2,6 +2,7 @@
 
 #include "solver/marching/convergence.hpp"
 #include "solver/marching/march.hpp"
+#include "solver/marching/start_up_heat.hpp"
 #include "solver/marching/swing.hpp"
 
 namespace gusset {
@@ -63,6 +64,7 @@ private:
     /// Slower methods are allowed longer, in proportion to their iteration limits.
     int64_t patience_ = method_type(options_.method).max_iterations / 80;
     Swing swing_{domain_, 4 * patience_};
+    StartUpHeat heat_{domain_};
     bool stalled_ = false, warm_ = false;
     bool igniting_ = false;      ///< Whether some species is still multiplying.
     std::vector<double> peaks_;  ///< Each one's largest mass fraction.

@@ -90,6 +90,17 @@ def water_share(summary):
     return sides["exit"]["species_flow"]["H2O"] / (8.94 * abs(sides["port"]["mass_flow"]))
 
 
+def test_the_start_up_does_not_overheat_a_cavity():
+    """The air's total temperature is 869 K, and a pocket at 1,100 K lights the fuel."""
+    for seed in range(4):
+        case = changed(flame_holder(350), grid={"coarsen": 2}, solver={"levels": 0, "max-iterations": 16})
+        case["states"]["air"]["pressure"] += 1e-3 * seed
+        solve(case | {"output": {"snapshots": {"every": 1}}}, f"run{seed}", exits=(4,))
+        for snapshot in sorted(Path(f"run{seed}/snapshots").glob("*.cgns")):
+            snapshot.rename(snapshot.with_name("solution.cgns"))
+            assert field(snapshot.parent, "Temperature").max() < 1.1 * 869
+
+
 def test_a_flame_holder_stays_cold_unless_it_is_lit_and_then_stays_lit():
     burnt = []
     for levels, ranks in ((0, 1), (1, 2)):
