@@ -62,7 +62,7 @@ def read_options() -> argparse.Namespace:
     parser.add_argument("--su2", type=lambda text: Path(text).resolve(), help="the program SU2_CFD, to compare with")
     parser.add_argument("--data", type=Path, help="the folder that holds tmr/flat-plate, su2 and mechanisms")
     parser.add_argument("--large", action="store_true", help="also measure grids of 4 million cells")
-    parser.add_argument("--inlet", type=Path, help="a converged run of the inlet on that grid, to save solving it again")
+    parser.add_argument("--inlet", type=Path, help="a converged run of the inlet, to save solving it again")
     parser.add_argument("--only", choices=SECTIONS, help="measure one section of the page, and keep the others")
     options = parser.parse_args()
     if options.su2 and not options.su2.is_file():

@@ -135,9 +135,9 @@ def predictions(work: Path, options: Namespace) -> str:
              exponent((fine + coarse) / iterations, count),
              exponent((fine + coarse + alone) / (iterations + alone + sharing), count))
         )  # fmt: skip
-    return f"""**These speed-ups and memories are predictions:** nothing here ran on more than eight ranks. They are for the
-REST-class inlet on {cells:,} cells, read from a CGNS file, from its real partitions and from measured parts. In brackets
-is the power of the ranks as which the time falls, which in Stefanski's thesis was -0.84 up to 128.
+    return f"""**These speed-ups and memories are predictions:** nothing here ran on more than eight ranks. They are
+for the REST-class inlet on {cells:,} cells, read from a CGNS file, from its real partitions and from measured parts. In
+brackets is the power of the ranks as which the time falls, which in Stefanski's thesis was -0.84 up to 128.
 
 {table(HEADER, rows)}
 

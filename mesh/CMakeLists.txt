@@ -1,1 +1,1 @@
-gusset_library(mesh PUBLIC gusset_core PRIVATE CGNS::CGNS Gusset::HDF5 ZLIB::ZLIB ${CMAKE_DL_LIBS})
+gusset_library(mesh PUBLIC gusset_core PRIVATE CGNS::CGNS Gusset::HDF5 ZLIB::ZLIB)

@@ -23,20 +23,6 @@ Index3 Block::cell_index(int64_t number) const {
     return {static_cast<int>(number - row * size[0]), static_cast<int>(row - int64_t{plane} * size[1]), plane};
 }
 
-Element Block::cell(const Index3& at) const {
-    if (is_stored()) {
-        Element element{dimension() == 2 ? CellType::quad : CellType::hex};
-        for (int k = 0; k < 1 << dimension(); ++k)
-            element.corner.push_back(point({at[0] + (k + 1) / 2 % 2, at[1] + k / 2 % 2, at[2] + k / 4}));
-        return element;
-    }
-    const Vec3* low = &point(at);
-    const int row = nodes[0];
-    if (dimension() == 2) return {CellType::quad, {low[0], low[1], low[row + 1], low[row]}};
-    const Vec3* high = low + static_cast<size_t>(row) * nodes[1];
-    return {CellType::hex, {low[0], low[1], low[row + 1], low[row], high[0], high[1], high[row + 1], high[row]}};
-}
-
 bool Block::left_handed() const {
     const Index3 size = cells();
     int votes = 0;

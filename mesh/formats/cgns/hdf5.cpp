@@ -77,6 +77,7 @@ std::vector<int64_t> place_arrays(const std::string& path, const std::vector<std
         refuse("{}: cannot write this file: {}. Check the folder, its permissions and the free space.", path,
                errno ? std::strerror(errno) : "HDF5 found no room for its arrays");
     }
+    H5garbage_collect();  // It would keep a file's buffers for the next. If this fails, it still does.
     return offsets;
 }
 

@@ -6,7 +6,7 @@
 
 #include <cgns_io.h>
 #include <cgnslib.h>
-#include <dlfcn.h>
+#include <hdf5.h>
 #include <sys/stat.h>
 
 #include <algorithm>
@@ -31,13 +31,6 @@ double product(const std::vector<int64_t>& sizes) {
     return count;
 }
 
-/// After a failed write, as on a full disk, HDF5 1.10 crashes in its own exit handler. Every file is closed here, so
-/// the handler is not needed. HDF5 is reached through CGNS, which alone knows which build of it to link.
-void disable_hdf5_exit_handler() {
-    // Its status only says whether it had been called before.
-    if (void* function = dlsym(RTLD_DEFAULT, "H5dont_atexit")) reinterpret_cast<int (*)()>(function)();
-}
-
 }  // namespace
 
 CgnsNode::CgnsNode(const CgnsFile& file, double id, std::string path) : file_(&file), id_(id), path_(std::move(path)) {}
@@ -49,6 +42,8 @@ CgnsNode& CgnsNode::operator=(CgnsNode&& other) noexcept {
     std::swap(file_, other.file_);
     std::swap(id_, other.id_);
     std::swap(path_, other.path_);
+    std::swap(shape_, other.shape_);
+    std::swap(type_, other.type_);
     return *this;
 }
 
@@ -106,18 +101,20 @@ CgnsNode CgnsNode::child(const std::string& name) const {
 }
 
 std::string CgnsNode::data_type() const {
+    if (!type_.empty()) return type_;
     char type[name_size] = {};
     check(cgio_get_data_type(file_->number_, id_, type));
-    return type;
+    return type_ = type;
 }
 
 std::vector<int64_t> CgnsNode::shape() const {
+    if (!shape_.empty()) return shape_;
     int rank = 0;
     cgsize_t sizes[CGIO_MAX_DIMENSIONS] = {};
     check(cgio_get_dimensions(file_->number_, id_, &rank, nullptr));
     if (rank > CGIO_MAX_DIMENSIONS) fail("the data have too many dimensions. The file is damaged.");
     check(cgio_get_dimensions(file_->number_, id_, &rank, sizes));
-    return {sizes, sizes + std::max(rank, 0)};
+    return shape_ = {sizes, sizes + std::max(rank, 0)};
 }
 
 double CgnsNode::size() const {
@@ -253,7 +250,9 @@ void CgnsNode::remove(const std::string& name) const {
 }
 
 CgnsFile::CgnsFile(std::string path, Mode mode) : path_(std::move(path)), mode_(mode) {
-    disable_hdf5_exit_handler();
+    // After a failed write, as on a full disk, HDF5 1.10 crashes in its own exit handler. Every file is closed here, so
+    // the handler is not needed. The status only says whether this was called before.
+    H5dont_atexit();
     struct stat found {};
     if (mode != Mode::create && stat(path_.c_str(), &found) != 0)
         refuse("{}: cannot read this file: {}. Check its name and folder.", path_, std::strerror(errno));

@@ -87,6 +87,9 @@ private:
 
     const CgnsFile* file_;  ///< Null once moved from.
     double id_;
+    mutable std::vector<int64_t>
+        shape_;  ///< These two are asked of the library once: each costs as much as a small read.
+    mutable std::string type_;
     std::string path_;
 };
 
