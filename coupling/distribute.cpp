@@ -69,9 +69,10 @@ Allotment Distribution::allot(int part) const {
     std::vector<int> faces = faces_[part];
     std::ranges::sort(faces, {}, [&](int face) { return keys_[face]; });
     for (const int face : faces) {
-        for (const BoundGrid::Join& join : std::ranges::equal_range(bound_.joins, face, {}, &BoundGrid::Join::face)) {
-            allotment.links.push_back({static_cast<int>(allotment.faces.size()), partition_.of_outer_faces[join.donor],
-                                       keys_[join.donor], join.rotation, join.weight});
+        for (auto join = std::ranges::lower_bound(bound_.joins, face, {}, &BoundGrid::Join::face);
+             join != bound_.joins.end() && join->face == face; ++join) {
+            allotment.links.push_back({static_cast<int>(allotment.faces.size()), partition_.of_outer_faces[join->donor],
+                                       keys_[join->donor], join->rotation, join->weight});
         }
         const auto periodic = bound_.periodic.find(face);
         allotment.faces.push_back({0, 0, bound_.boundary[face], face, keys_[face],

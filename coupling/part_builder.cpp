@@ -94,11 +94,10 @@ Part PartBuilder::build() {
 void PartBuilder::add_outer_face(int cell, int face, int64_t key) {
     const auto found = std::ranges::lower_bound(allotment_.faces, key, {}, &SkinFace::key);
     if (found == allotment_.faces.end() || found->key != key) return;
-    for (SeamLink link :
-         std::ranges::equal_range(allotment_.links, found - allotment_.faces.begin(), {}, &SeamLink::face)) {
-        link.face = static_cast<int>(part_.skin.size());
-        part_.links.push_back(link);
-    }
+    const auto number = found - allotment_.faces.begin();
+    for (auto link = std::ranges::lower_bound(allotment_.links, number, {}, &SeamLink::face);
+         link != allotment_.links.end() && link->face == number; ++link)
+        part_.links.emplace_back(*link).face = static_cast<int>(part_.skin.size());
     part_.skin.push_back({cell, face, found->boundary, found->number, key, found->periodic});
 }
 
