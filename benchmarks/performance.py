@@ -6,7 +6,7 @@ import tempfile
 import textwrap
 from pathlib import Path
 
-from benchmarks import answers, burning, costs, inlet, meshes, scaling
+from benchmarks import answers, burning, costs, first_run, inlet, meshes, scaling
 from validation.harness.paths import ROOT
 
 PAGE = ROOT / "docs/performance.md"
@@ -17,6 +17,7 @@ SECTIONS = {
     "inlet": ("The REST-class inlet", inlet.section),
     "costs": ("Cost a cell", costs.section),
     "scaling": ("Many ranks", scaling.section),
+    "first-run": ("The first run", first_run.section),
 }
 
 

@@ -1,0 +1,3 @@
+repo:
+  namespace: gusset
+  api: v2.0
