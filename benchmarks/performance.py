@@ -6,7 +6,7 @@ import tempfile
 import textwrap
 from pathlib import Path
 
-from benchmarks import answers, burning, costs, first_run, inlet, meshes, scaling
+from benchmarks import answers, burning, costs, first_run, inlet, meshes, scaling, studies
 from validation.harness.paths import ROOT
 
 PAGE = ROOT / "docs/performance.md"
@@ -15,6 +15,7 @@ SECTIONS = {
     "meshes": ("On unstructured grids", meshes.section),
     "burning": ("Burning flow", burning.section),
     "inlet": ("The REST-class inlet", inlet.section),
+    "studies": ("Adaptation and error bars", studies.section),
     "costs": ("Cost a cell", costs.section),
     "scaling": ("Many ranks", scaling.section),
     "first-run": ("The first run", first_run.section),

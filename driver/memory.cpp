@@ -92,7 +92,15 @@ void admit_grid(const SpreadGrid& unjoined, const Case& setup, Purpose purpose) 
     check_grid_indices(whole, setup, ranks.size());
     // The solids' cells, which need less, are still among the others.
     if (purpose == Purpose::check || !setup.config["solids"].entries().empty()) return;
-    forecast(predict_memory(whole.shared_among(ranks.size()), setup, resident_memory()), setup, purpose);
+    forecast(predict_memory(whole.scaled(1.0 / ranks.size()), setup, resident_memory()), setup, purpose);
+}
+
+void admit_finer(const Part& part, double factor, const Case& setup) {
+    const Communicator ranks;
+    const PartSize size = PartSize(part, 0).scaled(factor);
+    check_grid_indices(size.summed_over(ranks), setup, ranks.size());
+    const MemoryForecast result = forecast(predict_memory(size, setup, resident_memory()), setup, Purpose::solve);
+    if (result.fit != MemoryForecast::Fit::ample) throw MemoryError(result.shortage);
 }
 
 MemoryForecast admit_part(const PartSize& part, const Case& setup, Purpose purpose) {

@@ -51,10 +51,14 @@ public:
     using std::runtime_error::runtime_error;
 };
 
-// Both are collective. They throw InputError if a count would overflow, and to a run that cannot fit, MemoryError.
+// These are collective. They throw InputError if a count would overflow, and to a run that cannot fit, MemoryError.
 
 /// As soon as the grid has been read, from the counts of what each rank holds of it.
 void admit_grid(const SpreadGrid& unjoined, const Case& setup, Purpose purpose);
+
+/// Before a grid of `factor` times the cells is made, which nobody has asked for by its size: so a doubtful fit is
+/// refused too.
+void admit_finer(const Part& part, double factor, const Case& setup);
 
 /// Before the Domain is made. It warns at once of a doubtful fit, since the system may then kill a run without a word.
 MemoryForecast admit_part(const PartSize& part, const Case& setup, Purpose purpose);

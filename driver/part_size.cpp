@@ -54,9 +54,9 @@ PartSize PartSize::summed_over(const Communicator& ranks) const {
     return whole;
 }
 
-PartSize PartSize::shared_among(int ranks) const {
+PartSize PartSize::scaled(double factor) const {
     PartSize share;
-    for (const auto count : counts) share.*count = this->*count / ranks;
+    for (const auto count : counts) share.*count = static_cast<int64_t>(factor * static_cast<double>(this->*count));
     return share;
 }
 

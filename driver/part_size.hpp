@@ -26,8 +26,8 @@ struct PartSize {
 
     /// Collective.
     PartSize summed_over(const Communicator& ranks) const;
-    /// An even share for one of so many ranks.
-    PartSize shared_among(int ranks) const;
+    /// Every count times a factor, as for an even share among ranks or a finer grid.
+    PartSize scaled(double factor) const;
 
     int64_t cells() const { return block_cells + zone_cells; }
     int64_t sides() const { return block_sides + zone_sides; }

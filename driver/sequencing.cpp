@@ -55,10 +55,14 @@ void solve_loosely(const Case& setup, Domain& domain, const std::function<void()
         march.expect_good_start(start.cfl, start.blew_down);
     }
     for (march.begin(nullptr); march.end().status.empty() && !must_stop(); ++start.iterations) march.advance();
+    note_handover(setup, march, start);
+}
+
+void note_handover(const Case& setup, const SteadyMarch& march, CoarseStart& start) {
     start.usable = true;
     start.blew_down = march.blew_down();
     // In 2-D a bolder start gains nothing, unless a flame has to settle in a slow wake.
-    const double most_cfl = domain.layout().dimension == 3 || setup.model.gas->has_sources() ? 1e4 : 1e3;
+    const double most_cfl = setup.model.layout.dimension == 3 || setup.model.gas->has_sources() ? 1e4 : 1e3;
     start.cfl = std::clamp(0.02 * march.step().cfl, 10.0, most_cfl);
 }
 

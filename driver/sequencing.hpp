@@ -29,6 +29,9 @@ struct CoarseStart {
     bool blew_down = false;
 };
 
+/// What the next grid's start takes from a march that has ended, besides its flow.
+void note_handover(const Case& setup, const SteadyMarch& march, CoarseStart& start);
+
 /// Solves on one coarse level. If `start` is usable, `take_over` gives the domain that flow. May throw Divergence.
 void solve_loosely(const Case& setup, Domain& domain, const std::function<void()>& take_over,
                    const std::function<bool()>& must_stop, CoarseStart& start);

@@ -5,8 +5,6 @@
 #include "driver/case/initial.hpp"
 #include "driver/memory.hpp"
 #include "driver/platform.hpp"
-#include "driver/progress_table.hpp"
-#include "driver/sequencing.hpp"
 #include "output/flow/flame.hpp"
 #include "output/verdict/fronts.hpp"
 #include "solver/marching/quasi_steady.hpp"
@@ -36,6 +34,15 @@ Simulation::Simulation(const Config& config, std::string margin, const std::stri
     with_plane_hint([&] { set_up(resumed); });
 }
 
+Simulation::Simulation(const Config& config, GridChoice choice)
+    : choice_(std::move(choice)), purpose_(Purpose::solve), case_(config), results_(case_.config, *case_.model.gas) {
+    case_.grid.fineness = choice_.fineness;
+    // Its iteration error goes into the bars, and is far below the grid's at this tolerance.
+    if (choice_.is_companion) case_.solver.tolerance = std::max(case_.solver.tolerance, 1e-6);
+    clock("earlier_grids");
+    set_up("");
+}
+
 void Simulation::with_plane_hint(const std::function<void()>& work) const {
     try {
         work();
@@ -47,6 +54,7 @@ void Simulation::with_plane_hint(const std::function<void()>& work) const {
 
 void Simulation::set_up(const std::string& resumed) {
     Part part = share_grid(resumed);
+    if (!choice_.is_companion) case_.studies.check_budget(case_.config, part.total_cells);
     boundaries_ = case_.make_boundaries();
     for (const NamedBoundary& boundary : boundaries_) {
         if (boundary.condition) std::ranges::copy(boundary.condition->warnings, std::back_inserter(warnings_));
@@ -77,7 +85,7 @@ std::vector<std::string> Simulation::warnings() const {
 }
 
 void Simulation::say(const std::string& text) const {
-    if (!ranks_.is_root()) return;
+    if (!ranks_.is_root() || choice_.is_companion) return;
     for (const std::string& line : split(text, '\n')) std::puts((margin_ + line).c_str());
     std::fflush(stdout);
 }
@@ -146,19 +154,25 @@ Snapshot Simulation::snapshot(bool with_boundaries) {
     return result;
 }
 
-void Simulation::start(const std::string& folder, bool restart) {
+void Simulation::open_results(Opening opening) {
     with_plane_hint([&] {
-        results_.open(folder, restart, bare_snapshot(), bound_.grid, bound_.connectivity, std::exchange(zones_, {}));
+        results_.open(folder_, opening, bare_snapshot(), bound_.grid, bound_.connectivity, std::exchange(zones_, {}));
     });
     for (const std::string& remark : remarks_) results_.warn(remark);
     for (const std::string& warning : warnings_) results_.doubt({"input", warning});
     clock("output");
-    CoarseStart coarse;
+}
+
+void Simulation::make_march() {
+    CoarseStart coarse = std::exchange(given_, {});
+    if (results_.resuming()) coarse = {};
+    const bool is_given = coarse.usable;
     const auto tell = [&](const std::string& text) { say(text); };
     const auto must_stop = [&] { return !reason_to_stop().empty(); };
-    if (!results_.resuming() && ranks_.any(!unjoined_.blocks.empty()))
+    if (!results_.resuming() && !is_given && ranks_.any(!unjoined_.blocks.empty()))
         coarse = solve_coarse_levels(case_, unjoined_, bound_.grid, domain_->part(), solid_grid_, tell, must_stop);
 
+    zones_ = {};
     unjoined_ = {};
     Grid& grid = bound_.grid;
     for (Block& block : grid.blocks) block = {block.name, block.nodes};
@@ -172,6 +186,7 @@ void Simulation::start(const std::string& folder, bool restart) {
         const bool has_zones = ranks_.any(!domain_->part().grid.zones.empty());
         auto steady = std::make_unique<SteadyMarch>(*domain_, case_.solver);
         if (coarse.usable) {
+            if (!case_.starts_from_states()) fill_with_state(case_.initial, *domain_);
             steady->note_residual();
             coarse.state.give(coarse.donors, *domain_);
         } else if (!results_.resuming() && has_zones) {
@@ -179,7 +194,7 @@ void Simulation::start(const std::string& folder, bool restart) {
                 case_, *domain_, [&] { steady->note_residual(); }, tell, must_stop);
         }
         coarse_iterations_ = coarse.iterations;
-        if (!case_.starts_from_states() && !results_.resuming() && case_.solver.max_iterations > 0) {
+        if (!case_.starts_from_states() && !is_given && !results_.resuming() && case_.solver.max_iterations > 0) {
             const Field given = domain_->primitive();
             fill_with_state(case_.initial, *domain_);
             steady->note_cold_start();
@@ -192,6 +207,9 @@ void Simulation::start(const std::string& folder, bool restart) {
     }
     clock("solve");
     march_->note = tell;
+}
+
+void Simulation::begin_march() {
     march_->warn = [&](const std::string& text) { results_.doubt({"convergence", text}); };
     RunState state = results_.resuming() ? run_state(true) : RunState{};
     const bool resumed = results_.start(snapshot(false), state);
@@ -210,38 +228,49 @@ std::string Simulation::reason_to_stop() const {
     return cause > 1 ? "signal" : cause > 0 ? "time-limit" : "";
 }
 
-March::End Simulation::iterate() {
-    ProgressTable table(domain_->part().total_cells, case_.time.has_value());
+March::End Simulation::iterate(Goal goal) {
     const auto switch_igniters = [&] {
         if (igniters_.switch_off(*domain_, *march_)) say("The igniter is now off.");
     };
     switch_igniters();
+    follow_figures();
     March::End end = march_->end();
-    while (end.status.empty()) {
+    // A run that begins converged has yet to show how far its figures may still move.
+    if (case_.studies.grid_study && end.status == "converged" && !iteration_error_.can_tell(march_->step().residual))
+        end = {};
+    for (bool settled = false; end.status.empty() && !settled;) {
         march_->advance();
         switch_igniters();
-        Step step = march_->step();
+        follow_figures();
+        const Step step = march_->step();
         // A method builds its parts in the first steps that need them, and leaves holes in the heap.
         if (std::has_single_bit(static_cast<uint64_t>(step.iteration))) return_free_memory();
-        for (const BoundaryLoads& loads : domain_->loads(false)) {
-            if (!loads.is_wall()) continue;
-            step.force += loads.force;
-            step.moment += loads.moment;
-        }
-        clock("solve");
-        step.seconds = seconds("solve");
-        results_.record(step, [&] { return snapshot(false); });
         end = march_->end();
         if (const std::string reason = reason_to_stop(); end.status.empty() && !reason.empty())
             end = {"stopped",
                    (reason == "signal" ? "a signal asked it to stop" : "reached solver.time-limit") +
                        std::string(". Use --restart to go on."),
                    reason};
-        if (ranks_.is_root()) table.print(step, march_->progress(), !end.status.empty());
-        if (end.status.empty() && results_.checkpoint_due(step.iteration)) results_.checkpoint(run_state(false));
-        clock("output");
+        settled = goal == Goal::settled && march_->has_settled();
+        if (!folder_.empty()) record(step, end);
     }
+    last_state_.iteration = march_->step().iteration;
+    if (const auto* steady = dynamic_cast<SteadyMarch*>(march_.get())) note_handover(case_, *steady, next_start_);
     return end;
+}
+
+void Simulation::record(Step step, const March::End& end) {
+    for (const BoundaryLoads& loads : domain_->loads(false)) {
+        if (!loads.is_wall()) continue;
+        step.force += loads.force;
+        step.moment += loads.moment;
+    }
+    clock("solve");
+    step.seconds = seconds("solve");
+    results_.record(step, [&] { return snapshot(false); });
+    if (ranks_.is_root()) table_->print(step, march_->progress(), !end.status.empty());
+    if (end.status.empty() && results_.checkpoint_due(step.iteration)) results_.checkpoint(run_state(false));
+    clock("output");
 }
 
 void Simulation::check_flame(const Snapshot& last, const March::End& end) {
@@ -265,41 +294,66 @@ void Simulation::check_flame(const Snapshot& last, const March::End& end) {
     for (const Finding& finding : findings) results_.doubt(finding);
 }
 
-std::string Simulation::describe(const Divergence& divergence, const std::string& folder) const {
+std::string Simulation::describe(const Divergence& divergence) const {
     std::string text = fmt::format("diverged at {} {}: {}", case_.time ? "step" : "iteration",
                                    march_->state(false).iteration + 1, divergence.what);
     const bool located = divergence.cell >= 0;
     if (located && ranks_.is_root())
         text +=
             fmt::format(" in {}, at {}", bound_.grid.describe_cell(divergence.cell), describe_point(divergence.place));
-    text += fmt::format(".\nThe last good state is in {}/.", folder);
+    text += fmt::format(".\nThe last good state is in {}/.", folder_);
     if (!located) return text;
     if (case_.solver.method == "rk") return text + " Try a lower solver.cfl, or --set scheme.order=1 to start.";
     return text + " Check the grid and the boundary conditions there, or try --set scheme.order=1 to start.";
 }
 
-Exit Simulation::run(const std::string& folder, bool restart, bool timing) {
-    March::End end;
+March::End Simulation::solve(const std::string& folder, Opening opening, Goal goal) {
     try {
-        start(folder, restart);
-        end = iterate();
+        if (folder_.empty()) {
+            folder_ = folder;
+            open_results(opening);
+            make_march();
+            begin_march();
+            table_.emplace(domain_->part().total_cells, case_.time.has_value());
+        }
+        return iterate(goal);
     } catch (const Divergence& divergence) {
-        end = {"diverged", describe(divergence, folder)};
+        return {"diverged", describe(divergence)};
     }
+}
+
+March::End Simulation::solve_unrecorded() {
+    try {
+        make_march();
+        march_->begin(nullptr);
+        return iterate(Goal::converged);
+    } catch (const Divergence&) {
+        return {"diverged"};
+    }
+}
+
+void Simulation::conclude(const March::End& end) {
     clock("solve");
     const RunState state = run_state(false);
     results_.checkpoint(state);
-    Snapshot last = snapshot(true);
-    last.time = state.time;
-    last.vacuum = domain_->skin().vacuum();
-    const Figures figures = march_->figures();
-    march_.reset();  // the solver's memory makes room for the results'
-    check_flame(last, end);
+    last_state_ = {state.iteration, state.time};
+    if (case_.studies.grid_study && end.status == "converged") answer();
+    last_.emplace(snapshot(true));
+    last_->time = state.time;
+    last_->vacuum = domain_->skin().vacuum();
+    march_figures_ = march_->figures();
+    release_solver();  // its memory makes room for the results'
+    check_flame(*last_, end);
     clock("output");
-    Outcome outcome{end.status, end.message, state.iteration, {{"total", seconds("total")}}, figures, end.stop_reason};
+}
+
+Exit Simulation::report(const March::End& end, bool timing, const Studies& studies) {
+    if (studies.has_grid_study) clock("grid_study");
+    Outcome outcome{end.status,     end.message,    iterations(), {{"total", seconds("total")}},
+                    march_figures_, end.stop_reason};
     outcome.seconds.insert(outcome.seconds.end(), phases_.begin(), phases_.end());
     if (!case_.time) outcome.extra.emplace_back("coarse_iterations", coarse_iterations_);
-    const Verdict verdict = results_.finish(last, outcome);
+    const Verdict verdict = results_.finish(*last_, outcome, studies);
     clock("output");
 
     if (timing) say(timing_table(phases_));
@@ -307,8 +361,8 @@ Exit Simulation::run(const std::string& folder, bool restart, bool timing) {
         if (ranks_.is_root()) fmt::print(stderr, "{}{}\n", end.status == "stopped" ? "stopped: " : "", end.message);
     }
     say(verdict.text());
-    say(fmt::format("{} after {} {} in {:.1f} s. The report is {}/report.html", end.status, state.iteration,
-                    case_.time ? "steps" : "iterations", seconds("total"), folder));
+    say(fmt::format("{} after {} {} in {:.1f} s. The report is {}/report.html", end.status, iterations(),
+                    case_.time ? "steps" : "iterations", seconds("total"), folder_));
     return end.status == "diverged" ? Exit::diverged : end.status == "stopped" ? Exit::stopped : Exit::done;
 }
 

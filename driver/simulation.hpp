@@ -4,6 +4,11 @@
 #include "driver/case/case.hpp"
 #include "driver/case/solids.hpp"
 #include "driver/igniters.hpp"
+#include "driver/progress_table.hpp"
+#include "driver/sequencing.hpp"
+#include "driver/studies/error_estimate.hpp"
+#include "driver/studies/iteration_error.hpp"
+#include "driver/studies/uncertainty.hpp"
 #include "mesh/spread/rind.hpp"
 #include "output/results.hpp"
 #include "solver/marching/march.hpp"
@@ -13,6 +18,21 @@
 
 namespace gusset {
 
+/// Another grid for a case than its own.
+struct GridChoice {
+    double fineness = 1;  ///< As in GridSource.
+    /// Whether it comes from refining the case's own. Then the root has it, with that one's solids and warnings.
+    bool is_refined = false;
+    Grid refined;
+    SolidGrid solids;
+    std::vector<std::string> warnings;
+    bool is_companion = false;  ///< Of a grid study: it prints nothing.
+    std::chrono::steady_clock::time_point started = std::chrono::steady_clock::now();  ///< The run that it is part of.
+};
+
+/// How far a steady flow is solved: to its tolerance, or until its features stand where they will stay.
+enum class Goal { converged, settled };
+
 /// A case from its file to its results, on all ranks together.
 class Simulation {
 public:
@@ -21,13 +41,38 @@ public:
     /// Throws MemoryError if it is to solve, and cannot fit.
     explicit Simulation(const Config& config, std::string margin = "", const std::string& resumed = "",
                         Purpose purpose = Purpose::solve);
+    Simulation(const Config& config, GridChoice choice);
 
-    /// Solves, and writes the results into `folder`. With `timing` it prints where the time went.
-    Exit run(const std::string& folder, bool restart, bool timing);
+    /// Solves, with checkpoints in `folder`. If it stops at its goal, the status is empty and another call goes on.
+    March::End solve(const std::string& folder, Opening opening, Goal goal = Goal::converged);
+    /// The same, but it touches no file.
+    March::End solve_unrecorded();
+    /// Writes the last checkpoint, and frees the solver's memory.
+    void conclude(const March::End& end);
+    /// After that, writes the results. With `timing` it prints where the time went.
+    Exit report(const March::End& end, bool timing, const Studies& studies = {});
+
+    // Between the grids of a study.
+
+    /// Before `solve`, in place of the coarse start.
+    void start_from(CoarseStart start);
+    /// The present flow as the start of another grid's, given this rank's part of that.
+    CoarseStart flow_for(const Grid& other) const;
+    /// That start's CFL number, and whether it blew down.
+    std::pair<double, bool> handover() const;
+    WholeFlow gather_flow();
+    /// The present figures. Once the solver is freed, those that were last asked for or concluded with.
+    const Answer& answer();
+    void release_solver();
 
     /// On the root, those that set-up gave.
     std::vector<std::string> warnings() const;
-    Domain& domain() { return *domain_; }
+    Domain& domain() const { return *domain_; }
+    const Case& setup() const { return case_; }
+    Results& results() { return results_; }
+    int64_t iterations() const { return last_state_.iteration; }
+    std::chrono::steady_clock::time_point started() const { return started_; }
+    void say(const std::string& text) const;
 
 private:
     using Clock = std::chrono::steady_clock;
@@ -35,11 +80,11 @@ private:
     void set_up(const std::string& resumed);
     Part share_grid(const std::string& resumed);
     SpreadGrid load_grid();
+    SpreadGrid take_refined_grid();
     /// What was done to the grid is added to `log`.
     Part bind_and_distribute(SpreadGrid spread, const std::string& resumed, std::vector<std::string>& log);
     /// Adds to any refusal that a 2-D grid was laid in another plane than its file's, which may well be the cause.
     void with_plane_hint(const std::function<void()>& work) const;
-    void say(const std::string& text) const;
     /// Charges the time since the last call to `phase`.
     void clock(const std::string& phase);
     double seconds(const std::string& phase) const;
@@ -47,18 +92,26 @@ private:
     /// The cells and their primitives alone, which costs nothing.
     Snapshot bare_snapshot() const;
     Snapshot snapshot(bool with_boundaries);
-    void start(const std::string& folder, bool restart);
+    void open_results(Opening opening);
+    void make_march();
+    void begin_march();
     /// As Outcome::stop_reason: empty unless a signal or the clock says so on any rank.
     std::string reason_to_stop() const;
-    March::End iterate();
+    March::End iterate(Goal goal);
+    void record(Step step, const March::End& end);
+    FigureValues figures();
+    /// For the iteration error of a grid study.
+    void follow_figures();
     /// Adds what is amiss with the burning to the verdict.
     void check_flame(const Snapshot& last, const March::End& end);
-    std::string describe(const Divergence& divergence, const std::string& folder) const;
+    std::string describe(const Divergence& divergence) const;
 
-    Clock::time_point started_ = Clock::now(), lap_ = started_;
+    GridChoice choice_;
+    Clock::time_point started_ = choice_.started, lap_ = started_;
     Figures phases_;
     Purpose purpose_;
     std::string margin_, plane_hint_;
+    std::string folder_;  ///< Empty if nothing is recorded.
     Communicator ranks_;
     Case case_;
     Results results_;
@@ -76,6 +129,13 @@ private:
     std::unique_ptr<March> march_;
     std::vector<double> eddy_viscosity_, heat_release_;
     int coarse_iterations_ = 0;
+    CoarseStart given_, next_start_;
+    std::optional<ProgressTable> table_;
+    IterationError iteration_error_;
+    Answer answer_;
+    RunState last_state_;  ///< Its iteration and time alone.
+    Figures march_figures_;
+    std::optional<Snapshot> last_;
 };
 
 /// From now on SIGTERM and SIGINT make a run stop in good order after its present step.

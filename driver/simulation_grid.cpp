@@ -6,7 +6,6 @@
 #include "driver/case/bind.hpp"
 #include "driver/case/unused.hpp"
 #include "driver/memory.hpp"
-#include "driver/sequencing.hpp"
 #include "driver/simulation.hpp"
 #include "gridtools/info.hpp"
 #include "mesh/formats/grid_file.hpp"
@@ -54,16 +53,25 @@ std::string describe_hindrance(const Config& source, const Grid& grid, const std
 
 }  // namespace
 
+SpreadGrid Simulation::take_refined_grid() {
+    SpreadGrid spread{std::move(choice_.refined)};
+    spread.grid.dimension = broadcast(ranks_, spread.grid.dimension);
+    spread.grid.declared.wedge = ranks_.any(spread.grid.declared.wedge);
+    solid_grid_ = std::move(choice_.solids);
+    warnings_ = std::move(choice_.warnings);
+    return spread;
+}
+
 SpreadGrid Simulation::load_grid() {
     const bool has_solids = !case_.config["solids"].entries().empty();
     std::string hindrance = has_solids ? "it has solids" : "";
     std::vector<std::string> notes;
-    SpreadGrid spread = case_.grid.load(ranks_, hindrance, notes);
+    SpreadGrid spread = choice_.is_refined ? take_refined_grid() : case_.grid.load(ranks_, hindrance, notes);
     const Grid& grid = spread.grid;
     if (!grid.declared.plane.empty() && ranks_.is_root())
         say(plane_hint_ = fmt::format("{} {}.", grid.source, grid.declared.plane));
     for (const std::string& note : notes) note.starts_with("inlet: ") ? say(note) : remarks_.push_back(note);
-    if (!spread.is_spread && ranks_.size() > 1) {
+    if (!spread.is_spread && ranks_.size() > 1 && !choice_.is_refined) {
         const std::string text =
             describe_hindrance(case_.config["grid"], grid, hindrance, has_solids || case_.grid.cells);
         if (!text.empty()) say(text);
@@ -83,6 +91,7 @@ Part Simulation::bind_and_distribute(SpreadGrid spread, const std::string& resum
     Grid& grid = spread.grid;
     grid_file_ = spread.file;
     ranks_.on_root([&] {
+        if (choice_.is_refined) return;
         if (!case_.config["solids"].entries().empty()) {
             for (const FaceSelector& selector : case_.selectors) prefer_aliases(grid, selector.patterns);
             solid_grid_ = SolidGrid(case_.config["solids"], case_.selectors, case_.geometry, grid);
@@ -92,7 +101,10 @@ Part Simulation::bind_and_distribute(SpreadGrid spread, const std::string& resum
     });
     const EarlierGrid earlier =
         resumed.empty() || spread.is_spread ? EarlierGrid() : std::bind_front(earlier_grid, resumed);
-    bound_ = bind_grid(std::move(spread), case_.grid, case_.selectors, solid_grid_, log, warnings_, zones_, earlier);
+    bound_ =
+        choice_.is_refined
+            ? bind_refined_grid(std::move(grid), case_.selectors, solid_grid_, case_.geometry, zones_)
+            : bind_grid(std::move(spread), case_.grid, case_.selectors, solid_grid_, log, warnings_, zones_, earlier);
     ranks_.on_root([&] { solid_grid_.expose(bound_, case_.selectors, warnings_); });
     clock("patch");
     return distribute(bound_, zones_, case_.solver.stream, ranks_);

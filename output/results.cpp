@@ -106,7 +106,7 @@ struct Results::Parts {
     Clock::time_point last_checkpoint = Clock::now();
 
     /// Moves earlier results aside unless there is a checkpoint to resume from, and stores the grid.
-    void prepare_folder(bool restart, const Snapshot& snapshot, const Grid& grid, const Connectivity& connectivity,
+    void prepare_folder(Opening opening, const Snapshot& snapshot, const Grid& grid, const Connectivity& connectivity,
                         JoinedCells zones, std::vector<std::string>& notes) {
         ranks.on_root([&] {
             if (!lock.emplace(folder).locked())
@@ -114,13 +114,15 @@ struct Results::Parts {
         });
         checkpoints.emplace(folder + "/checkpoints", fingerprint(snapshot.grid, snapshot.global_cells, ranks),
                             fingerprint(gas));
-        resuming = restart && checkpoints->find(notes);
-        if (restart && !resuming)
+        if (opening == Opening::next_round) ranks.on_root([&] { checkpoints->remove_those_of_other_grids(); });
+        resuming = opening != Opening::fresh && checkpoints->find(notes);
+        if (opening == Opening::restart && !resuming)
             notes.push_back(folder + " holds no checkpoint, so the run starts from the beginning.");
 
         std::optional<Draft> draft;
         ranks.on_root([&] {
-            if (const std::string aside = resuming ? "" : lock->move_results_aside(); !aside.empty())
+            const bool stay = resuming || opening == Opening::next_round;
+            if (const std::string aside = stay ? "" : lock->move_results_aside(); !aside.empty())
                 std::printf("The earlier results in %s were moved to %s.\n", folder.c_str(), aside.c_str());
             draft.emplace(grid_file);
         });
@@ -169,7 +171,7 @@ Results::Results(const Config& whole_case, const Gas& gas)
 
 Results::~Results() = default;
 
-void Results::open(const std::string& folder, bool restart, const Snapshot& snapshot, const Grid& grid,
+void Results::open(const std::string& folder, Opening opening, const Snapshot& snapshot, const Grid& grid,
                    const Connectivity& connectivity, JoinedCells zones) {
     Parts& parts = *parts_;
     parts.folder = folder;
@@ -178,7 +180,7 @@ void Results::open(const std::string& folder, bool restart, const Snapshot& snap
     try {
         parts.cuts.check(snapshot);
         parts.cuts.place_probes(snapshot, grid, connectivity, notes);
-        parts.prepare_folder(restart, snapshot, grid, connectivity, std::move(zones), notes);
+        parts.prepare_folder(opening, snapshot, grid, connectivity, std::move(zones), notes);
     } catch (const std::runtime_error& error) {
         throw InputError(error.what());  // nothing has been solved yet, and the remedy is in the command
     }
@@ -255,11 +257,12 @@ void Results::checkpoint(const RunState& state) {
     parts.last_checkpoint = Clock::now();
 }
 
-Verdict Results::finish(const Snapshot& flow, const Outcome& outcome) {
+Verdict Results::finish(const Snapshot& flow, const Outcome& outcome, const Studies& studies) {
     Parts& parts = *parts_;
     const Clock::time_point began = Clock::now();
     const std::string case_place = parts.whole_case.place();
     SummaryInput summary{case_place.substr(0, case_place.rfind(':')), outcome};
+    summary.studies = studies;
     Snapshot snapshot = flow;
     if (parts.statistics) {
         parts.statistics->add_fields(snapshot);
@@ -298,6 +301,10 @@ Verdict Results::finish(const Snapshot& flow, const Outcome& outcome) {
     write_summary(parts.folder + "/summary.json", snapshot, census, summary);
     write_on_root(parts.ranks, [&] { report::write_report(parts.folder); });
     return summary.verdict;
+}
+
+FigureValues Results::figures(const Snapshot& snapshot) const {
+    return summary_figures(snapshot, parts_->cuts.measure_figures(snapshot));
 }
 
 void Results::doubt(const Finding& finding) {

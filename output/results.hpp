@@ -2,6 +2,7 @@
 
 #include "coupling/progress.hpp"
 #include "output/flow/snapshot.hpp"
+#include "output/results/figures.hpp"
 #include "output/verdict/verdict.hpp"
 
 #include <functional>
@@ -11,6 +12,13 @@ namespace gusset {
 
 struct Connectivity;
 struct JoinedCells;
+
+/// What becomes of the results that a folder holds already.
+enum class Opening {
+    fresh,       ///< They are moved aside.
+    restart,     ///< The run goes on from their checkpoint; one of another grid or gas is refused.
+    next_round,  ///< They are this run's, and it goes on from their checkpoint unless that is of an earlier grid.
+};
 
 /// Everything that a run writes. Calls are collective unless they say otherwise, and come in the order below.
 /// A fault on the root, such as a full disk, is thrown on every rank and leaves the earlier files whole.
@@ -22,9 +30,8 @@ public:
     ~Results();
 
     /// Once the input is known to be good: locks `folder` and stores the grid in it, after which the root may drop
-    /// the grid. A new run moves earlier results aside; a restart refuses a checkpoint of another grid or gas.
-    /// `grid` and `connectivity` are the root's, and `zones` this rank's. The snapshot's values are not read.
-    void open(const std::string& folder, bool restart, const Snapshot& snapshot, const Grid& grid,
+    /// the grid. `grid` and `connectivity` are the root's, and `zones` this rank's. The snapshot's values are not read.
+    void open(const std::string& folder, Opening opening, const Snapshot& snapshot, const Grid& grid,
               const Connectivity& connectivity, JoinedCells zones);
 
     /// After `open`: whether there is a checkpoint to resume from. Not collective.
@@ -47,7 +54,10 @@ public:
 
     /// Writes solution.cgns, the surfaces, the cuts, summary.json and report.html. Call `checkpoint` first.
     /// The verdict that it returns is whole on the root.
-    Verdict finish(const Snapshot& snapshot, const Outcome& outcome);
+    Verdict finish(const Snapshot& snapshot, const Outcome& outcome, const Studies& studies = {});
+
+    /// At any time, with a snapshot that has its boundaries.
+    FigureValues figures(const Snapshot& snapshot) const;
 
     /// At any time. The root prints it, and keeps it for the summary and the report. Not collective.
     void warn(const std::string& message);

@@ -4,17 +4,6 @@
 
 namespace gusset {
 
-double aspect_ratio(const Element& cell) {
-    const Vec3 centre = cell.centre();
-    double longest = 0, largest = 0;
-    for (int number = 0; number < cell.face_count(); ++number) {
-        const Polygon side = cell.face(number);
-        longest = std::max(longest, 2 * norm(side.centre() - centre));
-        largest = std::max(largest, norm(side.area_vector()));
-    }
-    return longest * largest / cell.volume();
-}
-
 CellLimiter::CellLimiter(const Zone& zone, int first_cell, const FaceTable<int>& neighbours,
                          const std::vector<Vec3>& centres, const Layout& layout)
     : first_cell_(first_cell), dimension_(layout.dimension) {

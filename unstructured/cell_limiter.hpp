@@ -1,5 +1,6 @@
 #pragma once
 
+#include "mesh/aspect_ratio.hpp"
 #include "mesh/grid.hpp"
 #include "physics/reconstruction.hpp"
 
@@ -40,11 +41,6 @@ private:
     AlignedVector<double> tolerances_;  ///< Each lane's factor on the squared threshold.
     Field factors_;
 };
-
-/// Its length over its thickness; about 1 for a square or a cube, and 1.5 to 3 for a regular simplex.
-double aspect_ratio(const Element& cell);
-/// Beyond this a cell counts as one of a layer.
-constexpr double thin_aspect_ratio = 4;
 
 /// Polygons and polyhedra count among them.
 inline bool has_triangles(CellType type) {

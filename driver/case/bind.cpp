@@ -6,6 +6,7 @@
 #include "gridtools/connect/match.hpp"
 #include "gridtools/convert.hpp"
 #include "gridtools/departures.hpp"
+#include "gridtools/refine/cell_mesh.hpp"
 #include "mesh/formats/grid_file.hpp"
 
 #include <map>
@@ -216,6 +217,21 @@ BoundGrid bind_grid(Grid grid, const GridSource& source, const std::vector<FaceS
             "The run goes on with the patches that it began with. Without --restart they would be made differently."};
     }
     std::ranges::move(doubts, std::back_inserter(warnings));
+    return bound;
+}
+
+BoundGrid bind_refined_grid(Grid grid, const std::vector<FaceSelector>& selectors, const SolidGrid& solids,
+                            Geometry geometry, JoinedCells& zones) {
+    const Communicator ranks;
+    BoundGrid bound{std::move(grid)};
+    ranks.on_root([&] {
+        bound.connectivity = match_faces(
+            bound.grid, [](const std::string& name, const Vec3& /*centre*/) { return name != CellMesh::seam_name; });
+        std::vector<std::string> repeated;
+        if (!bind_faces(bound, selectors, solids, {}, geometry, repeated).empty())
+            refuse("its periodic sides no longer match.");
+    });
+    zones = join_cells(bound.grid, {}, {}, ranks);
     return bound;
 }
 

@@ -25,6 +25,10 @@ BoundGrid bind_grid(SpreadGrid spread, const GridSource& source, const std::vect
                     const SolidGrid& solids, std::vector<std::string>& log, std::vector<std::string>& warnings,
                     JoinedCells& zones, const EarlierGrid& earlier = {});
 
+/// For a grid from CellMesh::to_grid, whose outer faces are known for what they are. Collective, as above.
+BoundGrid bind_refined_grid(Grid grid, const std::vector<FaceSelector>& selectors, const SolidGrid& solids,
+                            Geometry geometry, JoinedCells& zones);
+
 /// Connects the grid, but not across the walls that `selectors` name. Returns what must stay apart if it is connected
 /// again.
 KeepApart connect_around_walls(BoundGrid& bound, const std::vector<FaceSelector>& selectors);

@@ -10,7 +10,7 @@ namespace {
 
 const Config& with_known_keys(const Config& config) {
     config.allow({"grid", "gas", "flow", "turbulence", "states", "initial", "boundaries", "solids", "sources",
-                  "ignition", "scheme", "solver", "time", "output"});
+                  "ignition", "scheme", "solver", "time", "output", "adapt", "grid-study"});
     for (const char* key : {"grid", "states", "initial", "boundaries"}) {
         if (!config[key])
             config[key].fail(fmt::format("`{}` is missing. A case needs grid, states, initial and boundaries.", key));

@@ -2,6 +2,7 @@
 
 #include "driver/case/face_selector.hpp"
 #include "driver/case/grid_source.hpp"
+#include "driver/case/study_options.hpp"
 #include "solver/marching/time_options.hpp"
 #include "solver/methods/method.hpp"
 
@@ -24,6 +25,7 @@ struct Case {
 
     Config config;
     GridSource grid;
+    StudyOptions studies{config};
     std::vector<FaceSelector> selectors;
     std::optional<TimeOptions> time;
     SolverOptions solver;

@@ -52,12 +52,14 @@ SpreadGrid GridSource::load(const Communicator& ranks, std::string& hindrance, s
         spread = read_spread_grid(grid_["file"].path(), grid_["map"] ? grid_["map"].path() : "", ranks, hindrance);
     } else {
         hindrance = "it is made from `blocks`";
-        ranks.on_root([&] { grid = make_grid(grid_["blocks"], notes, grid_["refine"].positive(1)); });
+        ranks.on_root([&] { grid = make_grid(grid_["blocks"], notes, fineness * grid_["refine"].positive(1)); });
         grid.dimension = broadcast(ranks, grid.dimension);
     }
     grid.declared.wedge = ranks.any(grid.declared.wedge);
     if (grid_["scale"]) move_points(spread, {.scale = grid_["scale"].positive()});
-    if (grid_["coarsen"]) ranks.on_root([&] { grid = coarsened(grid, grid_["coarsen"].integer(1, 1000)); });
+    const int thinning = (grid_["coarsen"] ? grid_["coarsen"].integer(1, 1000) : 1) *
+                         (grid_["file"] ? static_cast<int>(std::lround(1 / fineness)) : 1);
+    if (thinning > 1) ranks.on_root([&] { grid = coarsened(grid, thinning); });
     if (geometry(grid.dimension, grid.declared.wedge) != Geometry::axisymmetric) return spread;
 
     snap_to_axis(spread, ranks);

@@ -24,6 +24,8 @@ public:
 
     bool interpolates = false;  ///< Whether mismatched interfaces are left unpatched.
     int layers = 2;
+    /// Makes blocks so many times as fine as the case says. Those of a file can only be thinned, by 1/2, 1/3 and so on.
+    double fineness = 1;
     std::optional<CellType> cells;  ///< What blocks are turned into, if they go through the unstructured engine.
 
 private:

@@ -2,6 +2,8 @@
 #include "driver/cli/commands.hpp"
 #include "driver/platform.hpp"
 #include "driver/simulation.hpp"
+#include "driver/studies/adaptation.hpp"
+#include "driver/studies/grid_study.hpp"
 #include "solver/linear/krylov.hpp"
 
 #include <boost/program_options.hpp>
@@ -50,6 +52,16 @@ std::optional<Config> load_case(const std::vector<std::string>& words, options::
     return config;
 }
 
+Exit run_on_own_grid(const Config& config, const std::string& folder, bool restart, bool timing) {
+    Simulation simulation(config, "", restart ? folder : "");
+    stop_on_signals();
+    March::End end = simulation.solve(folder, restart ? Opening::restart : Opening::fresh);
+    simulation.conclude(end);
+    Studies studies;
+    if (simulation.setup().studies.grid_study) study_grid(simulation, {}, end, studies);
+    return simulation.report(end, timing, studies);
+}
+
 }  // namespace
 
 int run_command(const std::vector<std::string>& arguments) {
@@ -71,9 +83,7 @@ int run_command(const std::vector<std::string>& arguments) {
     if (!config) return 0;
     if (folder.empty()) folder = std::filesystem::path(path).stem().string() + ".out";
     while (folder.size() > 1 && folder.back() == '/') folder.pop_back();
-    Simulation simulation(*config, "", restart ? folder : "");
-    stop_on_signals();
-    const Exit status = simulation.run(folder, restart, timing);
+    const Exit status = ((*config)["adapt"] ? run_adaptation : run_on_own_grid)(*config, folder, restart, timing);
     for (const std::string& option : PetscSession::unused_options()) {
         if (Communicator().is_root()) fmt::print(stderr, "warning: nothing used the PETSc option -{}.\n", option);
     }

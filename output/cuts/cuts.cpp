@@ -230,7 +230,7 @@ std::vector<std::pair<std::string, Figures>> Cuts::measure_planes(const Snapshot
     return planes;
 }
 
-CutFigures Cuts::evaluate(const Snapshot& snapshot) const {
+CutFigures Cuts::measure_figures(const Snapshot& snapshot) const {
     CutFigures result{measure_planes(snapshot)};
     for (const auto& [name, figures] : result.planes) {
         if (std::none_of(figures.begin(), figures.end(), [](const auto& figure) { return figure.first == "mach"; })) {
@@ -238,16 +238,21 @@ CutFigures Cuts::evaluate(const Snapshot& snapshot) const {
         }
         if (name == parts_->exit_plane) result.performance = headlines(figures);
     }
+    if (parts_->reference) {
+        const Figures walls = wall_figures(snapshot, *parts_->reference);
+        result.performance.insert(result.performance.end(), walls.begin(), walls.end());
+    }
+    return result;
+}
+
+CutFigures Cuts::evaluate(const Snapshot& snapshot) const {
+    CutFigures result = measure_figures(snapshot);
     for (const auto& sweep : parts_->sweeps) {
         result.sweeps.push_back(sweep_table(sweep, measure(snapshot, sweep.value, parts_->reference)));
     }
     for (const auto& line : parts_->lines) {
         result.lines.push_back(sample_line(snapshot, Sampler(parts_->whole_case, snapshot), line.value));
         result.lines.back().name = line.name;
-    }
-    if (parts_->reference) {
-        const Figures walls = wall_figures(snapshot, *parts_->reference);
-        result.performance.insert(result.performance.end(), walls.begin(), walls.end());
     }
     return result;
 }

@@ -2,6 +2,7 @@
 
 #include "core/text.hpp"
 #include "output/report/charts.hpp"
+#include "output/report/error_bars.hpp"
 #include "output/report/pictures.hpp"
 #include "output/results/summary.hpp"
 
@@ -190,6 +191,8 @@ std::string write_report(const std::string& folder) {
     }
 
     Page page;
+    page.section("Error bars");
+    add_error_bars(page, summary);
     page.section("Performance");
     add_performance(page, summary);
     add_boundaries(page, summary);
@@ -218,6 +221,7 @@ std::string write_report(const std::string& folder) {
     page.section("Grid");
     add_grid_pictures(page, views);
     add_cell_counts(page, summary);
+    add_rounds(page, summary);
     if (const std::string path = folder + "/report-data/case.yaml"; std::filesystem::exists(path)) {
         page.section("Case");
         page.add("<pre>" + escaped(read_text(path), 50'000) + "</pre>");

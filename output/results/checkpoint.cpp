@@ -150,6 +150,11 @@ bool Checkpoints::are_of_another_grid(const std::string& folder, const Fingerpri
     return false;
 }
 
+void Checkpoints::remove_those_of_other_grids() const {
+    if (!are_of_another_grid(std::filesystem::path(latest_).parent_path(), grid_)) return;
+    for (const std::string& path : {previous_, latest_}) std::filesystem::remove(path);
+}
+
 std::string Checkpoints::damage_of(const std::string& path, int64_t& iteration) const {
     std::string damage;
     std::vector<uint32_t> stated, found;

@@ -16,6 +16,9 @@ public:
     Checkpoints(std::string folder, Fingerprint grid, Fingerprint gas);
     static bool are_of_another_grid(const std::string& folder, const Fingerprint& grid);
 
+    /// On the root.
+    void remove_those_of_other_grids() const;
+
     /// Collective. Chooses the newest whole checkpoint, and says in `warnings` why one was passed over. False if
     /// there is none. Throws InputError if all are damaged, or are of another grid, gas or release.
     bool find(std::vector<std::string>& warnings);

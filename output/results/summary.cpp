@@ -61,6 +61,32 @@ Json& entry_at(Json& summary, const std::vector<std::string>& keys) {
     return *entry;
 }
 
+void add_studies(const Studies& studies, Json& summary) {
+    for (const auto& [cells, iterations, seconds] : studies.rounds) {
+        summary["adaptation"]["rounds"].push_back(
+            json_of(Figures{{"cells", cells}, {"iterations", iterations}, {"seconds", seconds}}));
+    }
+    if (!studies.rounds_ended_by.empty()) summary["adaptation"]["ended_by"] = studies.rounds_ended_by;
+    if (!studies.has_grid_study) return;
+    Json study = {{"cells", Json::array()}, {"cell_sizes", studies.cell_sizes}, {"figures", Json::array()}};
+    for (const double cells : studies.cells) study["cells"].push_back(json_of(cells));
+    for (const StudiedFigure& figure : studies.figures) {
+        Json entry = {{"path", figure.path},
+                      {"headline", figure.headline},
+                      {"values", figure.values},
+                      {"convergence", figure.convergence},
+                      {"iteration_error", figure.iteration_error},
+                      {"uncertainty", figure.uncertainty}};
+        if (std::isfinite(figure.order)) entry["order"] = figure.order;
+        study["figures"].push_back(entry);
+        const FigurePath above(figure.path.begin(), figure.path.end() - 1);
+        const bool in_vector = entry_at(summary, above).is_array();
+        Json& bars = entry_at(summary["uncertainty"], above);
+        (in_vector ? bars[figure.path.back()[0] - 'x'] : bars[figure.path.back()]) = figure.uncertainty;
+    }
+    summary["grid_study"] = study;
+}
+
 /// [MB]; Linux counts in kB.
 double peak_memory() {
     rusage usage{};
@@ -109,6 +135,7 @@ void write_summary(const std::string& path, const Snapshot& snapshot, const Cens
     for (const auto& [keys, file] : input.files) entry_at(summary, keys) = file;
 
     write_on_root(ranks, [&] {
+        add_studies(input.studies, summary);
         // A name from a grid file need not be UTF-8.
         write_file(path, summary.dump(2, ' ', false, Json::error_handler_t::replace) + "\n");
     });

@@ -3,6 +3,7 @@
 #include "coupling/progress.hpp"
 #include "output/flow/balance.hpp"
 #include "output/flow/snapshot.hpp"
+#include "output/results/figures.hpp"
 #include "output/verdict/verdict.hpp"
 
 namespace gusset {
@@ -20,6 +21,7 @@ struct SummaryInput {
     std::vector<std::pair<std::vector<std::string>, Figures>> groups;
     /// The same for the names of files.
     std::vector<std::pair<std::vector<std::string>, std::string>> files;
+    Studies studies;
 };
 
 /// Collective.

@@ -36,7 +36,7 @@ TEST(PartSize, CountsPast32Bits) {
     EXPECT_EQ(size.points, 8'012'006'001);
     EXPECT_EQ(size.skin, 24'000'000);
     EXPECT_EQ(size.pairs(), 23'988'000'000);
-    EXPECT_EQ(size.shared_among(64).summed_over(Communicator()).sides(), 750'000'000);
+    EXPECT_EQ(size.scaled(1.0 / 64).summed_over(Communicator()).sides(), 750'000'000);
 }
 
 TEST(Indices, ServeTwoBillionCellsAndRefuseMore) {
@@ -52,8 +52,8 @@ TEST(Indices, NameTheRanksThatAPartNeeds) {
     const Case setup = turbulent_case();
     const PartSize whole = cube(1000);  // seven billion entries
     EXPECT_CONTAINS(refusal([&] { check_rank_indices(whole, setup, 1); }), "at least 4 ranks");
-    EXPECT_CONTAINS(refusal([&] { check_rank_indices(whole.shared_among(3), setup, 3); }), "at least 4 ranks");
-    EXPECT_EQ(refusal([&] { check_rank_indices(whole.shared_among(4), setup, 4); }), "");
+    EXPECT_CONTAINS(refusal([&] { check_rank_indices(whole.scaled(1.0 / 3), setup, 3); }), "at least 4 ranks");
+    EXPECT_EQ(refusal([&] { check_rank_indices(whole.scaled(1.0 / 4), setup, 4); }), "");
 }
 
 TEST(Indices, CountTheFillOnTetrahedra) {

@@ -69,7 +69,7 @@ TEST(Results, WritesEveryFileAndKeepsNamesAsText) {
         const Config whole_case = Config::parse("flow: euler");
         const std::string name = "../<script>x</script>";
         Results results(whole_case, *flow.gas);
-        results.open(scratch.path("out"), false, flow.snapshot(), flow.grid, flow.connectivity,
+        results.open(scratch.path("out"), Opening::fresh, flow.snapshot(), flow.grid, flow.connectivity,
                      join_cells(flow.grid, {}, {}, {}));
         RunState state;
         EXPECT_FALSE(results.start(flow.snapshot(), state));

@@ -17,6 +17,7 @@ GROUPS = {
     "scramjet": "Scramjets",
     "unsteady": "Unsteady flow",
     "interaction": "Shock and boundary layer; high enthalpy",
+    "grids": "Adaptation and error bars",
     "robustness": "Robustness",
 }
 

@@ -21,7 +21,7 @@ def exact(radius: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
     return inner_speed / radius, 1e5 * (temperature / 300) ** (GAMMA / (GAMMA - 1)), temperature
 
 
-def check(study: Study) -> None:
+def write_inlet(study: Study) -> None:
     heights = np.linspace(0.99, 1.4, 4000)
     profile = np.column_stack([heights, 0 * heights, *exact(heights)])
     np.savetxt(
@@ -31,6 +31,10 @@ def check(study: Study) -> None:
         header="y,velocity_y,velocity_x,pressure,temperature",
         comments="",
     )
+
+
+def check(study: Study) -> None:
+    write_inlet(study)
     with study.plot("errors", "refinement", "mean error in density") as axes:
         for engine in ("native", "unstructured"):
             errors = []
