@@ -13,6 +13,9 @@ add_compile_options(-Wall -Wextra -Wno-missing-field-initializers -Wno-sign-comp
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
     # GCC 12 reports these falsely inside its own AVX-512 intrinsics and std::string (GCC bugs 105593, 105329).
     add_compile_options(-Wno-maybe-uninitialized -Wno-uninitialized -Wno-restrict -Wno-psabi)
+    if(CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)  # With some processors' tuning, the second bug shows as these too.
+        add_compile_options(-Wno-stringop-overflow -Wno-array-bounds)
+    endif()
 endif()
 if(GUSSET_WERROR)
     add_compile_options(-Werror)

@@ -16,6 +16,15 @@ function(gusset_precompile target headers)
 endfunction()
 set(CMAKE_PCH_WARN_INVALID OFF)
 
+# Code that reads a case or words a report runs for milliseconds, and compiles a third sooner with little optimisation.
+function(gusset_spare_optimisation sources)
+    list(FILTER sources INCLUDE REGEX "/(cli|cantera|verdict)/[^/]*$|/(report|charts|html|error_bars|summary|case|unused|\
+memory.*|simulation.*|adaptation|grid_study|round|own_mesh|results|cuts|measurements|reference|config.*)\\.cpp$")
+    if(CMAKE_BUILD_TYPE STREQUAL Release AND NOT GUSSET_SANITIZE)
+        set_source_files_properties(${sources} PROPERTIES COMPILE_OPTIONS -Og)
+    endif()
+endfunction()
+
 # The library of the current folder: every .cpp below it, except the programs' own files in cli/.
 # The arguments are passed to target_link_libraries.
 function(gusset_library name)
@@ -30,6 +39,7 @@ function(gusset_library name)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
     list(FILTER sources EXCLUDE REGEX "^${CMAKE_CURRENT_SOURCE_DIR}/cli/")
     add_library(gusset_${name} STATIC ${sources})
+    gusset_spare_optimisation("${sources}")
     target_include_directories(gusset_${name} PUBLIC ${PROJECT_SOURCE_DIR})
     target_link_libraries(gusset_${name} ${ARGN})
     gusset_precompile(gusset_${name} library_headers)
@@ -42,6 +52,7 @@ endfunction()
 function(gusset_program name)
     file(GLOB sources CONFIGURE_DEPENDS cli/*.cpp)
     add_executable(${name} ${sources})
+    gusset_spare_optimisation("${sources}")
     target_compile_definitions(${name} PRIVATE GUSSET_VERSION="${PROJECT_VERSION}")
     target_link_libraries(${name} PRIVATE ${ARGN} Boost::program_options nlohmann_json::nlohmann_json)
     gusset_precompile(${name} library_headers)
