@@ -33,7 +33,7 @@ struct Answer {
     double outwardness = std::numeric_limits<double>::infinity();
     int64_t cell = -1;
 
-    auto operator<=>(const Answer& other) const = default;
+    auto operator<=>(const Answer&) const = default;  // NOLINT(modernize-use-nullptr): clang-tidy 14 misreads it
 };
 
 /// Searches one rank's cells.

@@ -1,5 +1,7 @@
 #include "driver/studies/error_estimate.hpp"
 
+#include <numeric>
+
 namespace gusset {
 namespace {
 

@@ -2,6 +2,7 @@
 #include "gridtools/refine/halving.hpp"
 
 #include <optional>
+#include <utility>
 
 namespace gusset {
 namespace {
@@ -147,7 +148,7 @@ private:
         const std::optional<FaceNodes> lid = lid_of(halves_[0], mesh_.dimension);
         if (!lid || halves_[1].empty()) return false;
         lid_ = *lid;
-        std::ranges::rotate(lid_, mesh_.dimension == 2 ? lid_.begin() : std::ranges::max_element(lid_));
+        if (mesh_.dimension == 3) std::rotate(lid_.begin(), std::ranges::max_element(lid_), lid_.end());
         for (int k = 2; k <= (fan ? lid_.size() - 1 : 2); ++k) {
             Face face{fan ? FaceNodes{lid_[0], lid_[k - 1], lid_[k]} : lid_};
             halves_[0].push_back(face);

@@ -3,6 +3,8 @@
 #include "gridtools/refine/bending.hpp"
 #include "mesh/aspect_ratio.hpp"
 
+#include <utility>
+
 namespace gusset {
 namespace {
 
