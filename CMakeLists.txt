@@ -5,6 +5,7 @@ set(GUSSET_ARCH native CACHE STRING "Value for -march, which sets the SIMD width
 set(GUSSET_GRIDS_FROM "" CACHE PATH "A build of this source whose grid libraries, which use no SIMD, this one links")
 option(GUSSET_GRIDS_ONLY "Only compile gusset-grid, which needs no PETSc" OFF)
 option(GUSSET_TESTS "Build the tests and benchmarks" ON)
+option(GUSSET_UNITY "Compile the code round the kernels a folder at a time" ON)
 option(GUSSET_WERROR "Treat compiler warnings as errors" OFF)
 option(GUSSET_SANITIZE "Build with AddressSanitizer and UBSan" OFF)
 

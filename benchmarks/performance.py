@@ -16,6 +16,7 @@ SECTIONS = {
     "burning": ("Burning flow", burning.section),
     "inlet": ("The REST-class inlet", inlet.section),
     "studies": ("Adaptation and error bars", studies.section),
+    "sweeps": ("Sweeps", studies.sweep_section),
     "costs": ("Cost a cell", costs.section),
     "scaling": ("Many ranks", scaling.section),
     "first-run": ("The first run", first_run.section),

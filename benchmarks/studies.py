@@ -1,13 +1,15 @@
-"""What `adapt` saves, and what `grid-study` costs."""
+"""What `adapt` and a sweep's warm starts save, and what `grid-study` costs."""
 
+import subprocess
 from argparse import Namespace
 from pathlib import Path
 
 from benchmarks.measure import seconds, solve
 from benchmarks.tables import Row, table
 from validation.adaptation.check import FLARE
-from validation.harness.paths import CASES
+from validation.harness.paths import CASES, ROOT, command_line
 from validation.harness.run import Run
+from validation.harness.study import children_cpu
 from validation.rest_inlet.check import CASE as INLET
 
 RAMP = CASES / "error_bars/case.yaml"
@@ -84,3 +86,26 @@ hanging nodes costs several of a block's, so adaptation saves less time than cel
 With `grid-study: true`:
 
 {table(("Case", "Its cells", "The study's grids", "Time over the plain run's"), study_rows(work))}"""
+
+
+def sweep_section(work: Path, _: Namespace) -> str:
+    def cpu(case: Path, values: str, order: str) -> float:
+        before = children_cpu()
+        command = command_line(
+            "gusset", "sweep", case, "--vary", values, "--order", order, "-o", work / f"{case.parent.name}-{order}"
+        )
+        subprocess.run(command, check=True, capture_output=True)
+        return children_cpu() - before
+
+    rows: list[Row] = []
+    for title, case, values in (
+        ("Mach 3 ramp", RAMP, "states.air.mach=3:3.9:10"),
+        ("Mach 7 flare", FLARE, "states.air.mach=6.5:7.4:10"),
+        ("`examples/engine.yaml`", ROOT / "examples/engine.yaml", "states.flight.mach=7:7.9:10"),
+    ):
+        cold, warm = cpu(case, values, "cold"), cpu(case, values, "nearest")
+        rows.append((title, f"{cold:.1f} s", f"{warm:.1f} s", f"{warm / cold:.2f}"))
+    return f"""Ten Mach numbers, 0.1 apart, in CPU time on one core. A neighbour's answer saves little where the start on
+coarser grids is nearly as good.
+
+{table(("Case", "`--order cold`", "`nearest`", "Ratio"), rows)}"""

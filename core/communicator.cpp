@@ -10,6 +10,7 @@
 #include <chrono>
 #include <cstdint>
 #include <numeric>
+#include <optional>
 
 namespace gusset {
 namespace {
@@ -18,6 +19,11 @@ constexpr int bytes_tag = 1000;
 constexpr size_t longest_message = size_t{1} << 30;  // MPI counts are ints
 
 double seconds_as_root = 0;
+std::optional<MPI_Comm> group;
+
+MPI_Comm current() {
+    return group.value_or(MPI_COMM_WORLD);
+}
 
 void check(int status) {
     if (status == MPI_SUCCESS) return;
@@ -55,7 +61,7 @@ void in_pieces(size_t size, Part&& part) {
 void reduce(std::span<double> values, MPI_Op operation) {
     run([&](MPI_Request* request) {
         return MPI_Iallreduce(MPI_IN_PLACE, values.data(), static_cast<int>(values.size()), MPI_DOUBLE, operation,
-                              MPI_COMM_WORLD, request);
+                              current(), request);
     });
 }
 
@@ -65,8 +71,24 @@ Communicator::Communicator() {
     int started = 0;
     check(MPI_Initialized(&started));
     if (!started) return;
-    check(MPI_Comm_rank(MPI_COMM_WORLD, &rank_));
-    check(MPI_Comm_size(MPI_COMM_WORLD, &size_));
+    check(MPI_Comm_rank(current(), &rank_));
+    check(MPI_Comm_size(current(), &size_));
+}
+
+int Communicator::handle() {
+    return MPI_Comm_c2f(current());
+}
+
+RankGroup::RankGroup(int number) {
+    if (Communicator().size() == 1) return;
+    MPI_Comm own = MPI_COMM_NULL;
+    check(MPI_Comm_split(MPI_COMM_WORLD, number, 0, &own));
+    group = own;
+}
+
+RankGroup::~RankGroup() {
+    if (group) MPI_Comm_free(&*group);
+    group.reset();
 }
 
 void Communicator::sum(std::span<double> values) const {
@@ -89,25 +111,21 @@ double Communicator::max(double value) const {
 
 void Communicator::send(int to, const std::string& bytes) const {
     const uint64_t size = bytes.size();
-    run([&](MPI_Request* request) {
-        return MPI_Isend(&size, 1, MPI_UINT64_T, to, bytes_tag, MPI_COMM_WORLD, request);
-    });
+    run([&](MPI_Request* request) { return MPI_Isend(&size, 1, MPI_UINT64_T, to, bytes_tag, current(), request); });
     in_pieces(size, [&](size_t at, int length) {
         run([&](MPI_Request* request) {
-            return MPI_Isend(bytes.data() + at, length, MPI_BYTE, to, bytes_tag, MPI_COMM_WORLD, request);
+            return MPI_Isend(bytes.data() + at, length, MPI_BYTE, to, bytes_tag, current(), request);
         });
     });
 }
 
 std::string Communicator::receive(int from) const {
     uint64_t size = 0;
-    run([&](MPI_Request* request) {
-        return MPI_Irecv(&size, 1, MPI_UINT64_T, from, bytes_tag, MPI_COMM_WORLD, request);
-    });
+    run([&](MPI_Request* request) { return MPI_Irecv(&size, 1, MPI_UINT64_T, from, bytes_tag, current(), request); });
     std::string bytes(size, '\0');
     in_pieces(size, [&](size_t at, int length) {
         run([&](MPI_Request* request) {
-            return MPI_Irecv(bytes.data() + at, length, MPI_BYTE, from, bytes_tag, MPI_COMM_WORLD, request);
+            return MPI_Irecv(bytes.data() + at, length, MPI_BYTE, from, bytes_tag, current(), request);
         });
     });
     return bytes;
@@ -116,11 +134,11 @@ std::string Communicator::receive(int from) const {
 std::string Communicator::broadcast(std::string bytes, int from) const {
     if (size_ == 1) return bytes;
     uint64_t size = bytes.size();
-    run([&](MPI_Request* request) { return MPI_Ibcast(&size, 1, MPI_UINT64_T, from, MPI_COMM_WORLD, request); });
+    run([&](MPI_Request* request) { return MPI_Ibcast(&size, 1, MPI_UINT64_T, from, current(), request); });
     bytes.resize(size);
     in_pieces(size, [&](size_t at, int length) {
         run([&](MPI_Request* request) {
-            return MPI_Ibcast(bytes.data() + at, length, MPI_BYTE, from, MPI_COMM_WORLD, request);
+            return MPI_Ibcast(bytes.data() + at, length, MPI_BYTE, from, current(), request);
         });
     });
     return bytes;
@@ -148,7 +166,7 @@ std::vector<std::string> Communicator::all_gather(const std::string& bytes) cons
     const uint64_t own = bytes.size();
     std::vector<uint64_t> sizes(size_);
     run([&](MPI_Request* request) {
-        return MPI_Iallgather(&own, 1, MPI_UINT64_T, sizes.data(), 1, MPI_UINT64_T, MPI_COMM_WORLD, request);
+        return MPI_Iallgather(&own, 1, MPI_UINT64_T, sizes.data(), 1, MPI_UINT64_T, current(), request);
     });
     if (std::accumulate(sizes.begin(), sizes.end(), uint64_t{0}) > longest_message)
         return all_to_all(std::vector(size_, bytes));
@@ -158,7 +176,7 @@ std::vector<std::string> Communicator::all_gather(const std::string& bytes) cons
     std::string joined(starts.back() + counts.back(), '\0');
     run([&](MPI_Request* request) {
         return MPI_Iallgatherv(bytes.data(), counts[rank_], MPI_BYTE, joined.data(), counts.data(), starts.data(),
-                               MPI_BYTE, MPI_COMM_WORLD, request);
+                               MPI_BYTE, current(), request);
     });
     std::vector<std::string> all;
     for (int from = 0; from < size_; ++from) all.push_back(joined.substr(starts[from], counts[from]));
@@ -170,7 +188,7 @@ std::vector<std::string> Communicator::all_to_all(std::vector<std::string> outgo
     std::vector<uint64_t> sent(size_), expected(size_);
     for (int to = 0; to < size_; ++to) sent[to] = outgoing[to].size();
     run([&](MPI_Request* request) {
-        return MPI_Ialltoall(sent.data(), 1, MPI_UINT64_T, expected.data(), 1, MPI_UINT64_T, MPI_COMM_WORLD, request);
+        return MPI_Ialltoall(sent.data(), 1, MPI_UINT64_T, expected.data(), 1, MPI_UINT64_T, current(), request);
     });
     std::vector<std::string> incoming(size_);
     std::vector<MPI_Request> requests;
@@ -179,11 +197,11 @@ std::vector<std::string> Communicator::all_to_all(std::vector<std::string> outgo
         if (other == rank_) continue;
         incoming[other].resize(expected[other]);
         in_pieces(expected[other], [&](size_t at, int length) {
-            check(MPI_Irecv(incoming[other].data() + at, length, MPI_BYTE, other, bytes_tag, MPI_COMM_WORLD,
+            check(MPI_Irecv(incoming[other].data() + at, length, MPI_BYTE, other, bytes_tag, current(),
                             &requests.emplace_back()));
         });
         in_pieces(sent[other], [&](size_t at, int length) {
-            check(MPI_Isend(outgoing[other].data() + at, length, MPI_BYTE, other, bytes_tag, MPI_COMM_WORLD,
+            check(MPI_Isend(outgoing[other].data() + at, length, MPI_BYTE, other, bytes_tag, current(),
                             &requests.emplace_back()));
         });
     }
@@ -230,12 +248,12 @@ Messages::Messages() : requests_(std::make_unique<Requests>()) {}
 Messages::~Messages() = default;
 
 void Messages::send(int to, int tag, std::span<const double> values) {
-    check(MPI_Isend(values.data(), static_cast<int>(values.size()), MPI_DOUBLE, to, tag, MPI_COMM_WORLD,
+    check(MPI_Isend(values.data(), static_cast<int>(values.size()), MPI_DOUBLE, to, tag, current(),
                     &requests_->pending.emplace_back()));
 }
 
 void Messages::receive(int from, int tag, std::span<double> values) {
-    check(MPI_Irecv(values.data(), static_cast<int>(values.size()), MPI_DOUBLE, from, tag, MPI_COMM_WORLD,
+    check(MPI_Irecv(values.data(), static_cast<int>(values.size()), MPI_DOUBLE, from, tag, current(),
                     &requests_->pending.emplace_back()));
 }
 

@@ -16,6 +16,9 @@ public:
     /// This rank by itself.
     static Communicator alone() { return {0, 1}; }
 
+    /// For a library that communicates by itself: what MPI_Comm_f2c takes.
+    static int handle();
+
     int rank() const { return rank_; }
     int size() const { return size_; }
     bool is_root() const { return rank_ == 0; }
@@ -49,6 +52,15 @@ private:
     Communicator(int rank, int size) : rank_(rank), size_(size) {}
 
     int rank_ = 0, size_ = 1;
+};
+
+/// While it lives, the ranks that gave the same number are all that a new Communicator has. Collective.
+class RankGroup {
+public:
+    explicit RankGroup(int number);
+    RankGroup(const RankGroup&) = delete;
+    RankGroup& operator=(const RankGroup&) = delete;
+    ~RankGroup();
 };
 
 /// Non-blocking messages of doubles. The buffers must live until `wait` returns.

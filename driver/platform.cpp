@@ -20,7 +20,7 @@
 
 // Fields are the only over-aligned allocations. A sweep walks dozens of their rows at once, which overflows the TLB, so
 // the large ones ask for huge pages.
-void* operator new(std::size_t size, std::align_val_t alignment) {
+[[gnu::noinline]] void* operator new(std::size_t size, std::align_val_t alignment) {
     constexpr std::size_t huge_page = std::size_t{2} << 20;
     void* memory = nullptr;
     if (posix_memalign(&memory, size >= huge_page ? huge_page : static_cast<std::size_t>(alignment), size))
@@ -31,11 +31,11 @@ void* operator new(std::size_t size, std::align_val_t alignment) {
     return memory;
 }
 
-void operator delete(void* memory, std::align_val_t /*alignment*/) noexcept {
+[[gnu::noinline]] void operator delete(void* memory, std::align_val_t /*alignment*/) noexcept {
     std::free(memory);
 }
 
-void operator delete(void* memory, std::size_t /*size*/, std::align_val_t /*alignment*/) noexcept {
+[[gnu::noinline]] void operator delete(void* memory, std::size_t /*size*/, std::align_val_t /*alignment*/) noexcept {
     std::free(memory);
 }
 

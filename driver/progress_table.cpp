@@ -1,7 +1,5 @@
 #include "driver/progress_table.hpp"
 
-#include "core/stopwatch.hpp"
-
 #include <fmt/core.h>
 
 #include <cstdio>
@@ -40,7 +38,7 @@ void ProgressTable::print(const Step& step, double done, bool last) {
     printed_ = step;
 }
 
-std::string timing_table(const Figures& phases) {
+std::string timing_table(const Figures& phases, const std::map<std::string, Stopwatch::Account>& activities) {
     double total = 0;
     for (const auto& phase : phases) total += phase.second;
     std::string text = fmt::format("{:<24} {:>9} {:>6} {:>9}", "time on rank 0", "seconds", "share", "calls");
@@ -51,7 +49,7 @@ std::string timing_table(const Figures& phases) {
         add(phase, seconds, "");
         if (phase != "solve") continue;
         double rest = seconds;
-        for (const auto& [activity, account] : Stopwatch::accounts()) {
+        for (const auto& [activity, account] : activities) {
             add("  " + activity, account.seconds, std::to_string(account.calls));
             rest -= account.seconds;
         }

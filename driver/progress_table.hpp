@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/stopwatch.hpp"
 #include "coupling/progress.hpp"
 
 namespace gusset {
@@ -21,6 +22,6 @@ private:
 };
 
 /// Where a run's time went: its phases, then the activities within its solve.
-std::string timing_table(const Figures& phases);
+std::string timing_table(const Figures& phases, const std::map<std::string, Stopwatch::Account>& activities);
 
 }  // namespace gusset

@@ -29,6 +29,10 @@ void stop_on_signals() {
     for (int number : {SIGTERM, SIGINT, SIGUSR1}) std::signal(number, note_signal);
 }
 
+bool was_signalled() {
+    return signalled != 0;
+}
+
 Simulation::Simulation(const Config& config, std::string margin, const std::string& resumed, Purpose purpose)
     : purpose_(purpose), margin_(std::move(margin)), case_(config), results_(case_.config, *case_.model.gas) {
     with_plane_hint([&] { set_up(resumed); });
@@ -40,6 +44,7 @@ Simulation::Simulation(const Config& config, GridChoice choice)
     // Its iteration error goes into the bars, and is far below the grid's at this tolerance.
     if (choice_.is_companion) case_.solver.tolerance = std::max(case_.solver.tolerance, 1e-6);
     clock("earlier_grids");
+    Stopwatch::accounts().clear();
     set_up("");
 }
 
@@ -342,6 +347,7 @@ void Simulation::conclude(const March::End& end) {
     last_->time = state.time;
     last_->vacuum = domain_->skin().vacuum();
     march_figures_ = march_->figures();
+    activities_ = Stopwatch::accounts();
     release_solver();  // its memory makes room for the results'
     check_flame(*last_, end);
     clock("output");
@@ -356,7 +362,7 @@ Exit Simulation::report(const March::End& end, bool timing, const Studies& studi
     const Verdict verdict = results_.finish(*last_, outcome, studies);
     clock("output");
 
-    if (timing) say(timing_table(phases_));
+    if (timing) say(timing_table(phases_, activities_));
     if (end.status == "diverged" || end.status == "stopped") {
         if (ranks_.is_root()) fmt::print(stderr, "{}{}\n", end.status == "stopped" ? "stopped: " : "", end.message);
     }

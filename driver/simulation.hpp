@@ -1,5 +1,6 @@
 #pragma once
 
+#include "core/stopwatch.hpp"
 #include "coupling/bound_grid.hpp"
 #include "driver/case/case.hpp"
 #include "driver/case/solids.hpp"
@@ -56,6 +57,10 @@ public:
 
     /// Before `solve`, in place of the coarse start.
     void start_from(CoarseStart start);
+    /// The same, if the initial state is the answer to this other case. It is scaled as the two cases' streams differ.
+    void start_near(const Config& neighbour);
+    /// In place of `solve`: the figures of the initial state, which show what a run's will be called.
+    FigureValues initial_figures();
     /// The present flow as the start of another grid's, given this rank's part of that.
     CoarseStart flow_for(const Grid& other) const;
     /// That start's CFL number, and whether it blew down.
@@ -135,10 +140,13 @@ private:
     Answer answer_;
     RunState last_state_;  ///< Its iteration and time alone.
     Figures march_figures_;
+    std::map<std::string, Stopwatch::Account> activities_;  ///< As this grid's solve left them.
     std::optional<Snapshot> last_;
 };
 
 /// From now on SIGTERM and SIGINT make a run stop in good order after its present step.
 void stop_on_signals();
+/// Whether one has come to this rank.
+bool was_signalled();
 
 }  // namespace gusset

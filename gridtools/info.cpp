@@ -19,7 +19,7 @@ void count_cells(std::span<const Zone> zones, bool flat, CellCounts& counts) {
     }
 }
 
-std::string side_of(const Grid& grid, const OuterFace& face) {
+std::string label_of_side(const Grid& grid, const OuterFace& face) {
     if (face.owner >= grid.blocks.size()) return grid.zones[face.owner - grid.blocks.size()].name;
     return grid.blocks[face.owner].name + "." + side_names[face.face];
 }
@@ -86,7 +86,7 @@ std::vector<InterfaceSummary> summarise_interfaces(const Grid& grid, const Conne
         InterfaceSummary& summary = interfaces.emplace_back();
         summary.matched = std::get<bool>(key);
         for (const int end : {0, 1}) {
-            summary.sides[end] = side_of(grid, faces[*group[end].begin()]);
+            summary.sides[end] = label_of_side(grid, faces[*group[end].begin()]);
             summary.faces[end] = static_cast<int64_t>(group[end].size());
             for (const int face : group[end]) {
                 const std::string& name = connectivity.names[faces[face].name];

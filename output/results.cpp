@@ -65,6 +65,7 @@ void write_heat_release(const std::string& folder, const HeatProfile& profile, S
 /// Writes the sweeps and lines, and enters them and the other figures in the summary.
 void write_cuts(const std::string& folder, const CutFigures& cuts, SummaryInput& summary) {
     for (const auto& [name, figures] : cuts.planes) summary.groups.push_back({{"planes", name}, figures});
+    for (const auto& [name, figures] : cuts.components) summary.groups.push_back({{"components", name}, figures});
     if (!cuts.performance.empty()) summary.groups.push_back({{"performance"}, cuts.performance});
     for (const auto& [kind, tables] : {std::pair{"sweeps", &cuts.sweeps}, {"lines", &cuts.lines}}) {
         FileNames file_name;

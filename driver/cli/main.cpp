@@ -22,12 +22,13 @@ struct Command {
 
 constexpr Command commands[] = {
     {"run", run_command, true, "solve a case"},
+    {"sweep", sweep_command, true, "solve a case over lists or ranges of its keys' values"},
     {"check", check_command, true, "check a case and print it with its defaults"},
     {"reactor", reactor_command, false, "ignite a mixture in a closed vessel"},
     {"report", report_command, false, "write a results folder's report.html again"},
 };
 
-std::string usage() {
+std::string overview() {
     std::string text =
         "Gusset solves high-speed reacting flow on structured, unstructured and patched grids.\n\nUsage: gusset "
         "COMMAND ...\n";
@@ -40,10 +41,11 @@ std::string usage() {
 
 int dispatch(const std::vector<std::string>& words) {
     const Communicator ranks;
-    if (words.empty()) refuse("{}", usage());
+    if (words.empty()) refuse("{}", overview());
     if (words[0] == "--help" || words[0] == "-h" || words[0] == "--version") {
         if (ranks.is_root())
-            std::puts((words[0] == "--version" ? "gusset " GUSSET_VERSION "\n" + library_versions() : usage()).c_str());
+            std::puts(
+                (words[0] == "--version" ? "gusset " GUSSET_VERSION "\n" + library_versions() : overview()).c_str());
         return 0;
     }
     std::vector<std::string> names;

@@ -1,3 +1,4 @@
+#include "gridtools/make/channel.hpp"
 #include "gridtools/make/duct_ports.hpp"
 #include "gridtools/make/entries.hpp"
 
@@ -7,7 +8,7 @@
 namespace gusset {
 namespace {
 
-constexpr double pi = std::numbers::pi;
+using std::numbers::pi;
 
 /// From one cell up to another.
 using Range = std::pair<int, int>;
@@ -55,11 +56,10 @@ class Duct {
 public:
     Duct(const Config& duct, const Making& making) : duct_(duct), making_(making), solid_(bool(duct["width"])) {
         duct.allow({"start", "height", "width", "half", "side-walls", "cell-size", "wall-spacing", "parts"});
-        const Vec3 start = duct["start"].vector({});
+        const auto [start, height] = read_opening(duct, making);
         x_ = start.x;
         floor_ = start.y;
-        roof_ = start.y + duct["height"].positive();
-        if (start.z != 0) duct["start"].fail("a duct is centred on z = 0; give [x, y].");
+        roof_ = start.y + height;
         if (!solid_) return;
         half_width_ = duct["width"].positive() / 2;
         half_ = duct["half"].flag(false);

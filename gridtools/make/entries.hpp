@@ -16,7 +16,9 @@ struct Making {
 /// A box, or a four-sided area with curved edges, flat or extruded or revolved.
 void add_plain_block(const Config& entry, const Making& making);
 
-/// The values of the keys `busemann`, `inlet` and `duct`.
+/// The values of the keys `ramps`, `nozzle`, `busemann`, `inlet` and `duct`.
+void add_ramp_inlet(const Config& entry, const Making& making);
+void add_nozzle(const Config& entry, const Making& making);
 void add_busemann_inlet(const Config& inlet, const Making& making);
 void add_traced_inlet(const Config& inlet, const Making& making);
 void add_duct(const Config& entry, const Making& making);

@@ -1,13 +1,10 @@
 #include "gridtools/make/inlet_design.hpp"
 
+#include "gridtools/make/degree.hpp"
 #include "gridtools/make/roots.hpp"
-
-#include <numbers>
 
 namespace gusset {
 namespace {
-
-constexpr double degree = std::numbers::pi / 180;
 
 /// The exit Mach number that gives the pressure ratio or the contraction that `target` asks for.
 double exit_mach_for(const Config& target, bool by_area, double gamma, double mach, double truncation) {

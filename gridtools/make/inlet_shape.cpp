@@ -7,7 +7,7 @@
 namespace gusset {
 namespace {
 
-constexpr double pi = std::numbers::pi;
+using std::numbers::pi;
 
 bool is_round(const Config& shape, const char* fallback) {
     return shape.choice("shape", {"rectangle", "ellipse"}, fallback) == "ellipse";

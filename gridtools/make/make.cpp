@@ -23,8 +23,11 @@ void refuse_folds(const Block& block, const Config& entry) {
 
 void add_entry(const Config& entry, const Making& making) {
     using Kind = std::pair<const char*, void (*)(const Config&, const Making&)>;
-    for (const auto& [key, add] :
-         {Kind{"inlet", add_traced_inlet}, {"busemann", add_busemann_inlet}, {"duct", add_duct}}) {
+    for (const auto& [key, add] : {Kind{"inlet", add_traced_inlet},
+                                   {"busemann", add_busemann_inlet},
+                                   {"duct", add_duct},
+                                   {"ramps", add_ramp_inlet},
+                                   {"nozzle", add_nozzle}}) {
         if (!entry[key]) continue;
         entry.allow({key, "refine"});
         return add(entry[key], making);

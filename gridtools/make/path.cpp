@@ -5,7 +5,7 @@
 namespace gusset {
 namespace {
 
-constexpr double pi = std::numbers::pi;
+using std::numbers::pi;
 
 Path::Curve elliptic_arc(const Vec3& centre, const Vec3& axes, double from, double turn) {
     return [=](double share) {

@@ -187,7 +187,7 @@ void name_sides(Block& block, const Config& names, const Direction& i, const Dir
 
 void add_plain_block(const Config& entry, const Making& making) {
     entry.allow({"name", "x", "y", "z", "revolve", "corners", "imin", "imax", "jmin", "jmax", "cells", "spacing",
-                 "names", "refine", "inlet", "busemann", "duct"});
+                 "names", "refine", "inlet", "busemann", "duct", "ramps", "nozzle"});
     if (entry["z"] && entry["revolve"]) entry["revolve"].fail("a block takes either `z` or `revolve`.");
     const bool solid = entry["z"] || entry["revolve"];
     const Edges edges = read_edges(entry);

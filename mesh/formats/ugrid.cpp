@@ -67,7 +67,7 @@ Grid read_body(const Counts& counts, const Source& source) {
     return grid;
 }
 
-Grid read_ascii(const std::string& path, const std::string& text) {
+Grid read_ascii_ugrid(const std::string& path, const std::string& text) {
     Scanner scanner(path, text);
     scanner.skip_titles();
     Counts counts{};
@@ -78,7 +78,7 @@ Grid read_ascii(const std::string& path, const std::string& text) {
 
 /// The byte order and sizes are those that fit the file's length best. Optional records may follow the cells, so
 /// that a file of 4-byte reals could pass for one of 8-byte reals: a name such as wing.lb4.ugrid settles it.
-Grid read_binary(const std::string& path, std::string bytes) {
+Grid read_binary_ugrid(const std::string& path, std::string bytes) {
     if (!strip_record_marks(bytes, false)) strip_record_marks(bytes, true);
     const bool single = matches_glob("*b4.ugrid", path) || matches_glob("*r4.ugrid", path);
     const bool doubled = matches_glob("*b8.ugrid", path) || matches_glob("*r8.ugrid", path);
@@ -119,8 +119,8 @@ std::string mapbc_beside(std::filesystem::path path) {
 
 Grid read_ugrid(const std::string& path) {
     std::string bytes = read_bytes(path);
-    if (is_text(decode_text(bytes.substr(0, 256)))) return read_ascii(path, decode_text(std::move(bytes)));
-    return read_binary(path, std::move(bytes));
+    if (is_text(decode_text(bytes.substr(0, 256)))) return read_ascii_ugrid(path, decode_text(std::move(bytes)));
+    return read_binary_ugrid(path, std::move(bytes));
 }
 
 void apply_mapbc(const std::string& map, Grid& grid) {

@@ -6,6 +6,7 @@
 #include "mesh/formats/grid_file.hpp"
 #include "mesh/surface_tree.hpp"
 #include "output/cuts/crossings.hpp"
+#include "output/cuts/engine.hpp"
 #include "output/cuts/samples.hpp"
 #include "output/cuts/sections.hpp"
 
@@ -146,7 +147,8 @@ struct Cuts::Parts {
     std::vector<Named<Line>> lines;
     std::vector<Named<Vec3>> probes;
     std::optional<Reference> reference;
-    std::string exit_plane;
+    std::string exit_plane, throat_plane;
+    std::vector<Component> components;
     std::vector<int64_t> probe_cells;
     std::optional<Sampler> probe_sampler;
 };
@@ -160,6 +162,9 @@ Cuts::Cuts(const Config& whole_case) : parts_(std::make_unique<Parts>()) {
     parts_->reference = read_reference(whole_case);
     std::vector<std::string> names;
     for (const auto& plane : parts_->planes) names.push_back(plane.name);
+    parts_->components = read_components(output["performance"]);
+    const Config throat = output["performance"]["throat"];
+    parts_->throat_plane = throat ? throat.choice("plane", names) : "throat";
     const Config exit = output["performance"]["plane"];
     if (exit || !names.empty()) parts_->exit_plane = exit.choice("plane", names, names.empty() ? "" : names.back());
 }
@@ -169,6 +174,10 @@ Cuts::~Cuts() = default;
 void Cuts::check(const Snapshot& snapshot) const {
     for (const auto& plane : parts_->planes) check_sections(plane, snapshot);
     for (const auto& sweep : parts_->sweeps) check_sections(sweep, snapshot);
+    for (const auto& [name, end, where] : parts_->components)
+        check_sections(
+            {name, parts_->whole_case["output"]["performance"]["components"][name], {{1, 0, 0}, {end}, where}},
+            snapshot);
     const auto check_flat = [&](const Config& source, const Vec3& point) {
         if (snapshot.grid.dimension == 2 && point.z != 0) source.fail("the grid is 2-D, so give points as [x, y].");
     };
@@ -241,6 +250,13 @@ CutFigures Cuts::measure_figures(const Snapshot& snapshot) const {
     if (parts_->reference) {
         const Figures walls = wall_figures(snapshot, *parts_->reference);
         result.performance.insert(result.performance.end(), walls.begin(), walls.end());
+        std::ranges::copy(thrust_figures(snapshot, *parts_->reference), std::back_inserter(result.performance));
+        result.components = component_figures(snapshot, *parts_->reference, parts_->components);
+        const auto throat =
+            std::ranges::find(result.planes, parts_->throat_plane, [](const auto& plane) { return plane.first; });
+        const auto is_supersonic = [](const auto& figure) { return figure.first == "mach" && figure.second > 1; };
+        if (throat != result.planes.end())
+            result.performance.emplace_back("started", std::ranges::any_of(throat->second, is_supersonic));
     }
     return result;
 }

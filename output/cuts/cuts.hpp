@@ -17,7 +17,7 @@ struct CutTable {
 
 /// What the cuts of one solution show; docs/performance-measures.md defines every figure.
 struct CutFigures {
-    std::vector<std::pair<std::string, Figures>> planes;
+    std::vector<std::pair<std::string, Figures>> planes, components;
     std::vector<CutTable> sweeps, lines;
     Figures performance;
     std::vector<std::string> warnings;

@@ -33,6 +33,16 @@ bool fits_any(const std::vector<std::string>& globs, const std::string& name) {
 
 }  // namespace
 
+Vec3 Reference::wind(Geometry geometry) const {
+    const Vec3& velocity = stream.velocity;
+    const bool has_wind = up ? norm(velocity) > 0 : velocity.x * velocity.x + velocity.y * velocity.y > 0;
+    return geometry == Geometry::axisymmetric || !has_wind ? Vec3{1, 0, 0} : unit(velocity);
+}
+
+bool Reference::counts(const BoundaryLoads& boundary) const {
+    return boundary.is_wall() && fits_any(walls, boundary.name);
+}
+
 double Reference::full_capture(const Snapshot& snapshot) const {
     for (const BoundaryLoads& boundary : snapshot.boundaries) {
         if (boundary.name != capture_boundary) continue;
@@ -43,7 +53,8 @@ double Reference::full_capture(const Snapshot& snapshot) const {
 
 Reference read_reference(const Config& whole_case) {
     const Config entry = whole_case["output"]["performance"], boundaries = whole_case["boundaries"];
-    entry.allow({"reference", "plane", "capture", "capture-area", "walls", "moment-centre", "up"});
+    entry.allow(
+        {"reference", "plane", "capture", "capture-area", "walls", "moment-centre", "up", "throat", "components"});
     Reference reference{read_stream(whole_case, entry["reference"])};
     if (entry["capture"] && entry["capture-area"]) entry["capture"].fail("give capture or capture-area, not both.");
     if (entry["capture"]) reference.capture_boundary = entry["capture"].choice("boundary", names_in(boundaries));
@@ -71,7 +82,7 @@ Figures wall_figures(const Snapshot& snapshot, const Reference& reference) {
     Vec3 force, moment, friction, ambient_force, ambient_moment;
     double heat = 0;
     for (const BoundaryLoads& wall : snapshot.boundaries) {
-        if (!wall.is_wall() || !fits_any(reference.walls, wall.name)) continue;
+        if (!reference.counts(wall)) continue;
         force += wall.force;
         moment += wall.moment;
         heat += wall.heat_flow;
@@ -89,9 +100,7 @@ Figures wall_figures(const Snapshot& snapshot, const Reference& reference) {
     moment -= ambient_moment + cross(reference.moment_centre, force);
 
     const bool round = snapshot.geometry == Geometry::axisymmetric, solid = snapshot.geometry == Geometry::three_d;
-    const Vec3& velocity = reference.stream.velocity;
-    const bool has_wind = reference.up ? norm(velocity) > 0 : velocity.x * velocity.x + velocity.y * velocity.y > 0;
-    const Vec3 wind = round || !has_wind ? Vec3{1, 0, 0} : unit(velocity);
+    const Vec3 &velocity = reference.stream.velocity, wind = reference.wind(snapshot.geometry);
     const Vec3 up = unit(reference.up ? *reference.up - dot(*reference.up, wind) * wind
                                       : Vec3{-wind.y, wind.x, 0} * (wind.x < 0 ? -1 : 1));
     Figures figures{{"drag", dot(force, wind)},

@@ -14,6 +14,10 @@ struct Reference {
     Vec3 moment_centre;              ///< [m]
     std::optional<Vec3> up;          ///< The side that lift points to, if the case says.
 
+    /// The direction of drag.
+    Vec3 wind(Geometry geometry) const;
+    /// Whether it is one of the `walls`.
+    bool counts(const BoundaryLoads& boundary) const;
     /// The mass flow [kg/s] that counts as full capture; 0 if there is none.
     double full_capture(const Snapshot& snapshot) const;
 };

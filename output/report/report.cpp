@@ -105,6 +105,7 @@ void add_performance(Page& page, const Config& summary) {
         figures.push_back({label_of(name), text_of(value)});
     page.add(html_table("Overall", figures));
 
+    page.add(table_of("Components", summary["components"]));
     page.add(table_of("Cutting planes", summary["planes"]));
     page.add(table_of("Solids", summary["solids"]));
 }

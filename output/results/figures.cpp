@@ -10,7 +10,8 @@ namespace {
 std::string kind_of(const FigurePath& path) {
     if (path[0] == "boundaries") return path[2];
     const std::string& name = path.back();
-    if (name.ends_with("drag") || name == "lift" || name == "side_force") return "drag";
+    if (name.ends_with("drag") || name.starts_with("net_thrust") || name == "lift" || name == "side_force")
+        return "drag";
     return name.starts_with("moment_") ? "moment_" : name.starts_with("mass_flow") ? "mass_flow" : name;
 }
 
@@ -35,6 +36,7 @@ FigureValues summary_figures(const Snapshot& snapshot, const CutFigures& cuts) {
         add({"boundaries", boundary.name}, boundary.figures);
     }
     for (const auto& [name, figures] : cuts.planes) add({"planes", name}, figures);
+    for (const auto& [name, figures] : cuts.components) add({"components", name}, figures);
     add({"performance"}, cuts.performance);
     if (snapshot.heat_release) add({"heat_release"}, {{"total", heat_release_along_x(snapshot).total}});
     if (!snapshot.solids || !snapshot.ranks.is_root()) return all;
@@ -55,11 +57,16 @@ double scale_of(const FigurePath& path, const FigureValues& all) {
 
 bool is_headline(const FigurePath& path, const FigureValues& all, const Config& whole_case) {
     const auto figure = std::ranges::find(all, path, &FigureValues::value_type::first);
-    if (figure == all.end() || std::abs(figure->second) <= 1e-6 * scale_of(path, all)) return false;
+    return figure != all.end() && std::abs(figure->second) > 1e-6 * scale_of(path, all) &&
+           is_headline_kind(path, whole_case);
+}
+
+bool is_headline_kind(const FigurePath& path, const Config& whole_case) {
     const std::string& name = path.back();
     if (path[0] == "heat_release") return true;
     if (whole_case["output"]["performance"])
-        return path[0] == "performance" && !name.ends_with("distortion") && !name.starts_with("moment_");
+        return path[0] == "performance" && !name.ends_with("distortion") && !name.starts_with("moment_") &&
+               name != "started" && name != "net_thrust_from_stream";
     if (path[0] == "planes")
         return name == "pressure" || name == "mach" || name == "total_pressure" || name.ends_with("_efficiency");
     if (path[0] != "boundaries") return false;

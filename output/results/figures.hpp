@@ -8,15 +8,17 @@ namespace gusset {
 using FigurePath = std::vector<std::string>;
 using FigureValues = std::vector<std::pair<FigurePath, double>>;
 
-/// Those of `boundaries`, `planes`, `performance`, `solids` and `heat_release`, in the summary's order. Collective; the
-/// solids' are known on the root alone.
+/// Those of `boundaries`, `planes`, `components`, `performance`, `solids` and `heat_release`, in the summary's order.
+/// Collective; the solids' are known on the root alone.
 FigureValues summary_figures(const Snapshot& snapshot, const CutFigures& cuts);
 
 /// What a figure is small or large beside: the largest of its kind, such as any boundary's mass flow.
 double scale_of(const FigurePath& path, const FigureValues& all);
 
 /// Whether the figure is among those that the case is run for: its `performance`; failing that, its planes' means and
-/// the loads on its walls. One that is nothing beside its kind, like the lift of a symmetric body, is not.
+/// the loads on its walls.
+bool is_headline_kind(const FigurePath& path, const Config& whole_case);
+/// The same, unless it is nothing beside its kind, like the lift of a symmetric body.
 bool is_headline(const FigurePath& path, const FigureValues& all, const Config& whole_case);
 
 /// "planes.exit.mach"

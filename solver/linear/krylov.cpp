@@ -15,6 +15,10 @@
 namespace gusset {
 namespace {
 
+MPI_Comm own_ranks() {
+    return MPI_Comm_f2c(Communicator::handle());
+}
+
 /// Runs `work` inside a callback from PETSc, which no exception may cross.
 template <class Work>
 PetscErrorCode guarded(Work&& work, std::exception_ptr* fault = nullptr) {
@@ -71,7 +75,7 @@ struct CompressedGmres {
         double norm = first;
         int iterations = 0;
         const auto goes_on = [&] {
-            if (monitors) check_petsc(PetscPrintf(PETSC_COMM_WORLD, "%3d KSP Residual norm %.12e\n", iterations, norm));
+            if (monitors) check_petsc(PetscPrintf(own_ranks(), "%3d KSP Residual norm %.12e\n", iterations, norm));
             return norm > wanted && iterations < most;
         };
         bool open = goes_on();
@@ -97,7 +101,7 @@ struct CompressedGmres {
             open = goes_on();
         }
         if (has_option("-ksp_converged_reason")) {
-            check_petsc(PetscPrintf(PETSC_COMM_WORLD, "Linear solve %s iterations %d\n",
+            check_petsc(PetscPrintf(own_ranks(), "Linear solve %s iterations %d\n",
                                     norm <= wanted        ? "converged due to CONVERGED_RTOL"
                                     : std::isfinite(norm) ? "did not converge due to DIVERGED_ITS"
                                                           : "did not converge due to DIVERGED_NANORINF",
@@ -194,8 +198,8 @@ struct Krylov::Handles {
         require_petsc_length(Communicator().sum(static_cast<double>(entries)));
         const auto length = static_cast<PetscInt>(entries);
         for (Vec* vector : {&right, &solution})
-            check_petsc(VecCreateMPIWithArray(PETSC_COMM_WORLD, 1, length, PETSC_DECIDE, nullptr, vector));
-        check_petsc(MatCreateShell(PETSC_COMM_WORLD, length, length, PETSC_DETERMINE, PETSC_DETERMINE, this, &shell));
+            check_petsc(VecCreateMPIWithArray(own_ranks(), 1, length, PETSC_DECIDE, nullptr, vector));
+        check_petsc(MatCreateShell(own_ranks(), length, length, PETSC_DETERMINE, PETSC_DETERMINE, this, &shell));
         check_petsc(MatShellSetManageScalingShifts(shell));
         check_petsc(MatShellSetOperation(shell, MATOP_MULT, reinterpret_cast<void (*)()>(multiply)));
         check_petsc(KSPSetOperators(ksp, shell, shell));
@@ -230,7 +234,7 @@ Krylov::Krylov(int rows, int cells, int vectors, int most_iterations, Operator m
     : handles_(new Handles{rows, cells, Field::stride_for(cells), std::move(matrix), std::move(preconditioner)}) {
     Handles& self = *handles_;
     const std::ptrdiff_t length = rows * self.stride;
-    check_petsc(KSPCreate(PETSC_COMM_WORLD, &self.ksp));
+    check_petsc(KSPCreate(own_ranks(), &self.ksp));
     if (uses_petsc_vectors(vectors > 0)) self.make_operands(length);
     check_petsc(KSPSetType(self.ksp, vectors ? KSPGMRES : KSPPREONLY));
     if (vectors && !self.shell) self.gmres = {KrylovBasis(length), vectors};

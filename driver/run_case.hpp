@@ -1,0 +1,18 @@
+#pragma once
+
+#include "core/config.hpp"
+
+namespace gusset {
+
+struct RunRequest {
+    std::string folder;
+    bool restart = false;
+    bool timing = false;  ///< Whether to print where the time went.
+    /// If `initial.solution` is the answer to a case nearby, that case; else absent.
+    Config neighbour;
+};
+
+/// Solves a case, on its own grid or on several, and writes its results. Collective.
+Exit run_case(const Config& config, const RunRequest& request);
+
+}  // namespace gusset
