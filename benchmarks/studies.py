@@ -105,7 +105,7 @@ def sweep_section(work: Path, _: Namespace) -> str:
     ):
         cold, warm = cpu(case, values, "cold"), cpu(case, values, "nearest")
         rows.append((title, f"{cold:.1f} s", f"{warm:.1f} s", f"{warm / cold:.2f}"))
-    return f"""Ten Mach numbers, 0.1 apart, in CPU time on one core. A neighbour's answer saves little where the start on
-coarser grids is nearly as good.
+    return f"""Ten Mach numbers, 0.1 apart, in CPU time on one core. A neighbour's answer saves little where the start
+on coarser grids is nearly as good.
 
 {table(("Case", "`--order cold`", "`nearest`", "Ratio"), rows)}"""

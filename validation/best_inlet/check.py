@@ -1,6 +1,6 @@
 """The best two-ramp inlet.
 
-`examples/optimise_inlet.py` has SciPy share a turn of 20 degrees at Mach 3 between two ramps, through the Python package.
+`examples/optimise_inlet.py` has SciPy share a turn of 20 degrees at Mach 3 between two ramps, from Python.
 The reference is Oswatitsch's rule that the two shocks have equal normal Mach numbers, from the oblique-shock relations.
 """
 

@@ -2,8 +2,8 @@
 
 Inviscid and premixed: hydrogen and air at an equivalence ratio of 0.2 fly at Mach 7 and 28 km through three ramps and a
 cowl, burn by themselves in a straight duct, and leave through a minimum-length nozzle. The reference is a stream-thrust
-analysis with Cantera's gas: four oblique shocks, burning to equilibrium at constant area, and an isentropic expansion in
-equilibrium to the nozzle's exit area. The net thrust is a sixteenth of the exit's stream thrust, so it needs a fine
+analysis with Cantera's gas: four oblique shocks, burning to equilibrium at constant area, and an isentropic expansion
+in equilibrium to the nozzle's exit area. The net thrust is a sixteenth of the exit's stream thrust, so it needs a fine
 grid: on one a third as fine it is 7% low. Then `examples/engine.yaml`, which is turbulent and injects its fuel.
 """
 
