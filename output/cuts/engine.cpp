@@ -27,12 +27,18 @@ bool is_injector(const Snapshot& snapshot, const BoundaryLoads& boundary) {
     return boundary.type.ends_with("-inflow") && Intake(snapshot, boundary).is_injector();
 }
 
-/// The force on a face along the wind [N], with pressure measured from the reference's.
+/// What the reference's pressure alone would put on a face, along the wind [N].
+double ambient_drag(const FaceLoad& face, const Snapshot& snapshot, const Reference& reference) {
+    return reference.stream.state.pressure * face.area *
+           dot(unit(face.polygon.area_vector()), reference.wind(snapshot.geometry));
+}
+
+/// The force on a face along the wind [N], less that.
 double drag_on(const FaceLoad& face, const Snapshot& snapshot, const Reference& reference) {
-    Vec3 force = -reference.stream.state.pressure * face.area * unit(face.polygon.area_vector());
+    Vec3 force;
     for (int axis = 0; axis < snapshot.layout.dimension; ++axis)
-        force[axis] += face.flow[snapshot.layout.momentum() + axis];
-    return dot(force, reference.wind(snapshot.geometry));
+        force[axis] = face.flow[snapshot.layout.momentum() + axis];
+    return dot(force, reference.wind(snapshot.geometry)) - ambient_drag(face, snapshot, reference);
 }
 
 }  // namespace
@@ -57,8 +63,9 @@ Figures thrust_figures(const Snapshot& snapshot, const Reference& reference) {
         const bool captures = reference.capture_boundary.empty() ? boundary.type.ends_with("-inflow")
                                                                  : boundary.name == reference.capture_boundary;
         (injects ? injected : premixed) += injects || captures ? Intake(snapshot, boundary).fuel : 0;
-        for (const FaceLoad& face : boundary.faces)
-            drags[injects || reference.counts(boundary) ? 0 : 1] += drag_on(face, snapshot, reference);
+        double& drag = drags[injects || reference.counts(boundary) ? 0 : 1];
+        if (snapshot.ranks.is_root()) drag += dot(boundary.force, reference.wind(snapshot.geometry));
+        for (const FaceLoad& face : boundary.faces) drag -= ambient_drag(face, snapshot, reference);
     }
     snapshot.ranks.sum(drags);
     Figures figures{{"net_thrust", -drags[0]}, {"net_thrust_from_stream", drags[1]}};

@@ -24,9 +24,16 @@ void StartUpHeat::begin() {
     if (!domain_.model().gas->has_sources() || layout.modes > 0 || domain_.ranks().any(domain_.is_heated())) return;
     const int entries = domain_.cell_count() + domain_.skin().size();
     double hottest = 0;
+    Field primitive(layout.primitives(), batch_size, 1.0);
     for_each_batch(0, entries, [&](int first, int count) {
-        const ConstRows primitive = domain_.primitive().at(first),
-                        thermo = domain_.variables().thermo(count, primitive);
+        // A ghost is its cell's reflection in the state on the face, and so may be hotter or faster than any stream.
+        for (int entry = first; entry < first + count; ++entry) {
+            const int face = entry - domain_.cell_count(), cell = face < 0 ? entry : domain_.part().skin[face].cell;
+            for (int row = 0; row < primitive.rows(); ++row)
+                primitive[row][entry - first] =
+                    0.5 * (domain_.primitive()[row][entry] + domain_.primitive()[row][cell]);
+        }
+        const ConstRows thermo = domain_.variables().thermo(count, primitive);
         for (int at = 0; at < count; ++at) {
             double mach_squared = 0;
             for (int j = 0; j < layout.dimension; ++j)

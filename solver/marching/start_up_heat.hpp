@@ -14,7 +14,7 @@ class StartUpHeat {
 public:
     explicit StartUpHeat(Domain& domain) : domain_(domain) {}
 
-    /// Takes the bound from the first state and its ghosts. There is none for a gas that is heated. Collective.
+    /// Takes the bound from the first state and its boundaries. There is none for a gas that is heated. Collective.
     void begin();
     /// Returns whether any cell on any rank was cooled. Collective.
     bool cut_back();

@@ -198,6 +198,7 @@ TEST(Performance, SumsWallLoadsAboveTheReferencePressure) {
     const auto figures = by_name(flow.evaluate().performance);
     EXPECT_NEAR(figures.at("pressure_drag"), 600, 1e-10);
     EXPECT_NEAR(figures.at("friction_drag"), 40, 1e-10);
+    EXPECT_NEAR(figures.at("net_thrust"), -640, 1e-10);
     EXPECT_NEAR(figures.at("lift"), -770, 1e-10);
     EXPECT_NEAR(figures.at("moment_z"), -770 - 1.5 * 640, 1e-10);
     EXPECT_EQ(figures.at("heat_load"), 7);

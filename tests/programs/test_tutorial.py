@@ -35,7 +35,7 @@ def summary(folder):
 
 
 def test_the_page_has_no_other_commands():
-    assert len(BLOCKS) == 4
+    assert len(BLOCKS) == 6
 
 
 def test_the_design_prints_what_the_page_shows():
@@ -57,11 +57,23 @@ def test_the_inlet_and_each_change_to_it():
     assert len(flows) == 5
 
 
-def test_the_sweep_of_back_pressure():
+def test_the_inlet_with_error_bars():
     shell(BLOCKS[2])
-    assert len(list(Path().glob("*/surfaces/wall.csv"))) == 5
+    assert {"adaptation", "grid_study"} <= summary("rest-inlet.out").keys()
+
+
+def test_the_sweep_of_back_pressure():
+    shell(BLOCKS[3])
+    assert len(list(Path("isolator.sweep").glob("*/surfaces/wall.csv"))) == 4
+
+
+def test_the_engines_thrust_curve():
+    shell(BLOCKS[5])
+    header, *rows = Path("engine.sweep/sweep.csv").read_text().splitlines()
+    assert "performance.net_thrust" in header
+    assert len(rows) == 4
 
 
 def test_the_combustor():
-    shell(BLOCKS[3])
+    shell(BLOCKS[4])
     assert "efficiency" in Path("hyshot.out/sweeps/burning.csv").read_text().splitlines()[0]
