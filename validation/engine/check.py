@@ -19,8 +19,8 @@ from validation.harness.study import Study
 
 GROUP = "scramjet"
 CAUSE = (
-    "The shortfall is 0.4% of the exit's stream thrust. The inlet is designed for a perfect gas, so the real one's cowl "
-    "shock misses the shoulder, and its reflections lose 6% of the total pressure, which the analysis does not count."
+    "The shortfall is 0.4% of the exit's stream thrust. Part is the grid's. Part is the design's, for a perfect gas: "
+    "the cowl's shock misses the shoulder, and 3% more total pressure is lost there than the analysis counts."
 )
 HEADLINE = ("Cycle analysis", "Net thrust [N/m]")
 TEMPERATURE, PRESSURE, CAPTURE = 224.527, 1616.2, 0.4  # the standard atmosphere's at 28 km; and metres
