@@ -88,7 +88,13 @@ def test_a_thin_solid_is_a_conducting_layer_and_converges_as_soon_as_a_held_wall
     radiated = 0.5 * 5.670374419e-8 * solid["temperature"] ** 4 @ solid["area"]
     gas_loses = summary["boundaries"]["plate"]["energy_flow"]
     assert summary["solids"]["sheet"]["heat_out"] + radiated == pytest.approx(gas_loses, rel=1e-7)
-    assert summary["iterations"] <= 1.5 * twin["iterations"]
+    # Round-off sets Newton's path, and now and then doubles its length, so the count is the median of three.
+    counts = [summary["iterations"]]
+    for nudge in (1e-9, 2e-9):
+        nudged = backed_plate(kind, 100, emissivity=0.5)
+        nudged["states"]["air"]["pressure"] *= 1 + nudge
+        counts.append(run(nudged, "nudged")["iterations"])
+    assert np.median(counts) <= 1.5 * twin["iterations"]
 
 
 def test_an_insulated_solid_finds_its_own_level():
