@@ -2,6 +2,7 @@
 
 #include "core/matrix3.hpp"
 #include "mesh/connectivity.hpp"
+#include "mesh/edge_key.hpp"
 
 #include <unordered_map>
 
@@ -10,10 +11,6 @@ namespace gusset {
 class SmoothSurface;
 
 using Edge = std::array<int, 2>;
-
-inline int64_t edge_key(int a, int b) {
-    return (int64_t{std::min(a, b)} << 32) + std::max(a, b);
-}
 
 /// A whole grid as polyhedra on one set of nodes, which can be cut in two. A node that hangs on a cell's edge is in
 /// that cell's faces too, so the cells always close, and every inner face is the same from both sides.
@@ -92,10 +89,10 @@ struct CellMesh {
     std::vector<Boundary> boundaries;
     std::vector<std::string> block_names;
     std::vector<SmallVector<int, 8>> cells_at;  ///< By node.
-    std::unordered_map<int64_t, int> middles;   ///< By edge_key.
+    std::unordered_map<uint64_t, int> middles;  ///< By edge_key.
     /// The nodes of periodic boundaries are in sets of images of each other. The middles of images are images.
     std::unordered_map<int, int> set_of_node;
-    std::unordered_map<int64_t, int> set_of_middle;  ///< By the edge_key of the ends' sets.
+    std::unordered_map<uint64_t, int> set_of_middle;  ///< By the edge_key of the ends' sets.
     std::vector<std::vector<int>> image_sets;
 
     template <class Archive>

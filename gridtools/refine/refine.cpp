@@ -23,7 +23,7 @@ struct Bundle {
 };
 
 /// The same for an edge and its periodic images.
-int64_t tie_of(const CellMesh& mesh, const Edge& edge) {
+uint64_t tie_of(const CellMesh& mesh, const Edge& edge) {
     const auto a = mesh.set_of_node.find(edge[0]), b = mesh.set_of_node.find(edge[1]), none = mesh.set_of_node.end();
     return a == none || b == none ? edge_key(edge[0], edge[1]) : ~edge_key(a->second, b->second);
 }
@@ -33,7 +33,7 @@ std::vector<Bundle> bundle_cuts(const CellMesh& mesh, const SheetCutter& cutter,
                                 const std::function<double(int, const Halving&)>& gain) {
     std::vector<Seed> seeds;
     std::vector<double> gains;
-    std::vector<std::pair<int64_t, int>> ties;  // an edge, and a seed that cuts it: ~seed if its cell conforms
+    std::vector<std::pair<uint64_t, int>> ties;  // an edge, and a seed that cuts it: ~seed if its cell conforms
     std::vector<Edge> together;
     for (int cell = 0; cell < mesh.cell_count(); ++cell) {
         const bool stretched = cutter.is_stretched(cell);

@@ -2,6 +2,7 @@
 
 #include "core/groups.hpp"
 #include "gridtools/connect/outer_faces.hpp"
+#include "mesh/edge_key.hpp"
 
 #include <unordered_map>
 
@@ -117,13 +118,13 @@ SmoothSurface::SmoothSurface(const Connectivity& connectivity) {
     const std::vector<OuterFace>& faces = connectivity.faces;
     Groups groups(faces.size());
     PointNumbers number_of;
-    std::unordered_map<int64_t, SmallVector<int, 2>> at_rim;  // by an edge, or in 2-D a node
+    std::unordered_map<uint64_t, SmallVector<int, 2>> at_rim;  // by an edge, or in 2-D a node
     for (int number = 0; number < std::ssize(faces); ++number) {
         const OuterFace& face = faces[number];
         for (int k = 0; face.kind == OuterFace::Kind::boundary && k < face.polygon.size(); ++k) {
             const int a = number_of(face.polygon.corner[k]);
             const int b = face.polygon.size() == 2 ? a : number_of(face.polygon.next(k));
-            SmallVector<int, 2>& others = at_rim[(int64_t{std::min(a, b)} << 32) + std::max(a, b)];
+            SmallVector<int, 2>& others = at_rim[edge_key(a, b)];
             for (const int other : others) {
                 if (faces[other].name == face.name &&
                     dot(normal_of(faces[other].polygon), normal_of(face.polygon)) > sharp_cosine)

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gridtools/patch/overlay/surface.hpp"
+#include "mesh/edge_key.hpp"
 
 #include <map>
 
@@ -11,10 +12,6 @@ struct Facet {
     Corners nodes;
     int name = -1;  ///< In Connectivity::names; -1 if there is a cell beyond it.
 };
-
-inline uint64_t edge_key(int a, int b) {
-    return uint64_t{static_cast<uint32_t>(std::min(a, b))} << 32 | static_cast<uint32_t>(std::max(a, b));
-}
 
 /// The nodes that hang on edges and the division of faces, on which the cells at the seams must all agree.
 class Subdivision {
