@@ -8,6 +8,7 @@ import tempfile
 from collections.abc import Callable, Mapping
 from contextlib import ExitStack
 from dataclasses import dataclass
+from importlib import metadata
 from pathlib import Path
 from typing import IO, Any
 
@@ -32,10 +33,18 @@ class Progress:
             return cls(text)
 
 
+def own_folders() -> list[Path]:
+    """Where the programs that belong with this copy of the package are: as pip installed them, or in its checkout."""
+    site = Path(__file__).resolve().parents[1]
+    files = [file for wheel in metadata.distributions(name="gusset", path=[str(site)]) for file in wheel.files or []]
+    installed = [Path(file.locate()).resolve().parent for file in files if file.name == "gusset-grid"]
+    # `pip install --target` moves the programs after it has listed them.
+    return [*installed, site / "bin", site.parent / "build/bin"]
+
+
 def find_solver() -> Path:
-    """In GUSSET_BIN if that is set; else in the build of the checkout that this package is part of, or on the PATH."""
-    checkout = Path(__file__).resolve().parents[2] / "build/bin"
-    search = os.environ.get("GUSSET_BIN") or os.pathsep.join([str(checkout), os.environ.get("PATH", "")])
+    """In GUSSET_BIN if that is set; else the package's own, or the one on the PATH."""
+    search = os.environ.get("GUSSET_BIN") or os.pathsep.join([*map(str, own_folders()), os.environ.get("PATH", "")])
     if found := shutil.which("gusset", path=search):
         return Path(found).absolute()
     raise GussetError("the program `gusset` was not found. Put its folder on the PATH, or name it in GUSSET_BIN.")
