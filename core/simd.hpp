@@ -79,6 +79,12 @@ GUSSET_INLINE Lanes root(const Lanes& x) {
 #endif
 }
 
+/// 0 up to `low` and 1 from `high`, with a continuous slope.
+GUSSET_INLINE Lanes ramp(const Lanes& x, double low, double high) {
+    const Lanes share = min(max((x - low) * (1 / (high - low)), Lanes(0.0)), Lanes(1.0));
+    return share * share * (3.0 - 2.0 * share);
+}
+
 /// A vector in space for each lane.
 template <int Dim>
 using LaneVector = std::array<Lanes, Dim>;

@@ -7,6 +7,8 @@ namespace gusset {
 /// The part of space that an entry's `where` box and `sphere` have in common. In an axisymmetric case a sphere off the
 /// axis is a ring.
 struct Volume {
+    /// All of it.
+    Volume() : box(Box::everywhere()) {}
     /// Reads those two keys; it checks no other.
     explicit Volume(const Config& entry) : box(entry["where"].box()) {
         if (!entry["where"] && !entry["sphere"]) entry.fail(entry.key() + " needs a `where` box or a `sphere`.");

@@ -54,6 +54,7 @@ Domain::Domain(const Domain& fine, const Agglomeration& agglomeration)
     inverse_radius_ = averaged(fine.inverse_radius_);
     intermittency_ = averaged(fine.intermittency_);
     heating_ = averaged(fine.heating_);
+    forcing_ = averaged(fine.forcing_);
     conduction_ = fine.conduction_;
     copy_rows(averaged(fine.primitive_), primitive_.rows(), cell_count(), primitive_);
     ignition_ = Field(fine.ignition_.rows(), cell_count());

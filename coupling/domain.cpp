@@ -4,6 +4,7 @@
 #include "core/stopwatch.hpp"
 #include "coupling/wall_distance.hpp"
 #include "coupling/wall_lines.hpp"
+#include "mesh/aspect_ratio.hpp"
 
 #include <numbers>
 
@@ -34,6 +35,7 @@ void Domain::make_room() {
 void Domain::measure_cells() {
     volume_ = Field(1, cell_count(), 1.0);
     filter_width_ = Field(model_.turbulence || layout().sensor ? 1 : 0, cell_count(), 1.0);
+    longest_edge_ = Field(model_.turbulence && model_.turbulence->is_hybrid() ? 1 : 0, cell_count(), 1.0);
     inverse_radius_ = Field(layout().axisymmetric ? 1 : 0, cell_count());
     intermittency_ = Field(model_.laminar.empty() ? 0 : 1, cell_count(), 1.0);
     for_each_cell(part_.grid, [&](int64_t cell, const Element& element) {
@@ -43,9 +45,8 @@ void Domain::measure_cells() {
         if (inverse_radius_.rows())
             inverse_radius_[0][cell] = 2 * std::numbers::pi * element.volume() / volume_[0][cell];
         if (!filter_width_.rows()) return;
-        double surface = 0;
-        for (int face = 0; face < element.face_count(); ++face) surface += norm(element.face(face).area_vector());
-        filter_width_[0][cell] = element.volume() / surface;
+        filter_width_[0][cell] = element.volume() / surface_area(element);
+        if (longest_edge_.rows()) longest_edge_[0][cell] = longest_edge(element);
     });
 }
 
@@ -68,16 +69,46 @@ void Domain::add_ignition(const std::function<bool(const Vec3&)>& region, double
     });
 }
 
-bool Domain::add_heat(const Volume& region, double power) {
-    if (!heating_.rows()) heating_ = Field(1, cell_count());
+bool Domain::spread(const Volume& region, std::initializer_list<double> totals, Field& densities) {
     std::vector<int64_t> inside;
     double volume = 0;
     for_each_cell(part_.grid, [&](int64_t cell, const Element& element) {
         if (region.contains(element.centre())) volume += volume_[0][inside.emplace_back(cell)];
     });
     volume = ranks_.sum(volume);
-    for (const int64_t cell : inside) heating_[0][cell] += power / volume;
+    for (int row = 0; row < densities.rows(); ++row) {
+        for (const int64_t cell : inside) densities[row][cell] += std::data(totals)[row] / volume;
+    }
     return volume > 0;
+}
+
+bool Domain::add_heat(const Volume& region, double power) {
+    if (!heating_.rows()) heating_ = Field(1, cell_count());
+    return spread(region, {power}, heating_);
+}
+
+bool Domain::add_force(const Volume& region, const Vec3& force) {
+    if (!forcing_.rows()) forcing_ = Field(layout().dimension, cell_count());
+    return spread(region, {force.x, force.y, force.z}, forcing_);
+}
+
+double Domain::work() const {
+    double sum = 0;
+    for (int axis = 0; axis < forcing_.rows(); ++axis) {
+        sum += sum_over(cell_count(), [&](int at) {
+            return load(volumes() + at) * load(forcing_[axis] + at) * load(primitive_[Layout::velocity + axis] + at);
+        });
+    }
+    return forcing_.rows() ? ranks_.sum(sum) : 0;
+}
+
+void Domain::add_forces(int first, int count) {
+    for (int axis = 0; axis < forcing_.rows(); ++axis) {
+        double *momentum = sources_[layout().momentum() + axis], *energy = sources_[layout().energy()];
+        const double *force = forcing_[axis] + first, *velocity = primitive_[Layout::velocity + axis] + first;
+        assign(momentum, count, [&](int at) { return load(momentum + at) + load(force + at); });
+        assign(energy, count, [&](int at) { return load(energy + at) + load(force + at) * load(velocity + at); });
+    }
 }
 
 void Domain::set_conserved(ConstRows conserved) {
@@ -103,7 +134,7 @@ CellBatch Domain::cells(int first, int count, bool nearby) const {
             row(ignition_),
             wall_lines_ ? wall_lines_->values().at(first) : ConstRows{},
             nearby && held_transport_.rows() ? held_transport_.at(first) : ConstRows{},
-            row(intermittency_)};
+            row(intermittency_), row(longest_edge_)};
 }
 
 void Domain::hold_transport() {
@@ -121,7 +152,7 @@ CellFields Domain::fields(Rows residual) {
 bool Domain::start_with_sources(Rows residual, bool nearby) {
     const int equations = layout().conserved();
     const bool reacts = model_.gas->has_sources() && !(nearby && model_.gas->source_slope_count());
-    if (!layout().viscous && !layout().sensor && !layout().axisymmetric && !reacts && !heating_.rows()) {
+    if (!layout().viscous && !layout().sensor && !layout().axisymmetric && !reacts && !heating_.rows() && !forcing_.rows()) {
         if (nearby) return true;
         const int first = engines_.blocks.empty() ? 0 : first_gradient_;
         clear_rows(residual.at(first), equations, cell_count() - first);
@@ -133,6 +164,7 @@ bool Domain::start_with_sources(Rows residual, bool nearby) {
         if (reacts) cell_terms_.add_gas_sources(batch, sources_);
         if (heating_.rows())
             assign(sources_[layout().energy()], count, [&](int at) { return load(heating_[0] + first + at); });
+        add_forces(first, count);
         const double* volume = volumes() + first;
         for (int row = 0; row < equations; ++row) {
             const double* source = sources_[row];
@@ -146,7 +178,7 @@ bool Domain::start_with_sources(Rows residual, bool nearby) {
 
 void Domain::assemble(Rows residual, bool nearby) {
     const Stopwatch watch("residual");
-    const CellFields all = fields(residual);
+    CellFields all = fields(residual);
     const auto find_gradients = [&] {
         skin_.fill_ghosts(primitive_);
         skin_.write_gradients(all, reconstruct_.order());
@@ -166,6 +198,7 @@ void Domain::assemble(Rows residual, bool nearby) {
         if (engines_.zone) engines_.zone->write_smoothness(primitive_, row);
         if (engines_.agglomerates) engines_.agglomerates->write_smoothness(primitive_, row);
     }
+    skin_.fill_wide_cells(all);
     reconstruct_.rewind();
     if (engines_.zone) engines_.zone->limit_cells(all, reconstruct_);
     skin_.send_seam_states(all, reconstruct_);
@@ -184,12 +217,16 @@ std::vector<BoundaryLoads> Domain::loads(bool with_faces) {
     return skin_.loads(fields({}), reconstruct_, flux_, with_faces);
 }
 
-void Domain::eddy_viscosity(double* values) {
-    Field closure(layout().closures(), batch_size);
+Field Domain::turbulence() {
+    const bool is_les = model_.turbulence->is_subgrid();
+    Field values(is_les ? 1 + UnresolvedRow::count : 1, cell_count()), closure(layout().closures(), batch_size);
     for_each_batch(0, cell_count(), [&](int first, int count) {
-        cell_terms_.evaluate(cells(first, count), closure, sources_);
-        std::copy_n(cell_terms_.eddy_viscosity(), count, values + first);
+        CellBatch batch = cells(first, count);
+        if (is_les) batch.unresolved = values.at(first).from(1);
+        cell_terms_.evaluate(batch, closure, sources_);
+        std::copy_n(cell_terms_.eddy_viscosity(), count, values[0] + first);
     });
+    return values;
 }
 
 void Domain::heat_release(double* values) {

@@ -38,8 +38,12 @@ public:
     void add_ignition(const std::function<bool(const Vec3&)>& region, double temperature);
     /// Spreads a power [W] evenly over the cells whose centre is in `region`. Returns false if there are none.
     bool add_heat(const Volume& region, double power);
-    /// By such a power, or by solids.
-    bool is_heated() const { return heating_.rows() > 0 || conduction_; }
+    /// The same for a force [N].
+    bool add_force(const Volume& region, const Vec3& force);
+    /// What such forces do on the present flow [W].
+    double work() const;
+    /// By such a power or work, or by solids.
+    bool is_heated() const { return heating_.rows() > 0 || forcing_.rows() > 0 || conduction_; }
     void clear_ignition() { ignition_ = {}; }
     /// Writes each cell's [W/m3] into a padded row, for a gas that has sources.
     void heat_release(double* values);
@@ -58,8 +62,8 @@ public:
     // The rest refer to the state of the last residual.
 
     std::vector<BoundaryLoads> loads(bool with_faces);
-    /// Writes each cell's [Pa s].
-    void eddy_viscosity(double* values);
+    /// Each cell's eddy viscosity [Pa s], and in a large-eddy simulation then its UnresolvedRows.
+    Field turbulence();
 
     // For implicit operators.
 
@@ -78,6 +82,9 @@ private:
     void make_room();
     void measure_cells();
     void measure_wall_distance(const std::vector<NamedBoundary>& boundaries);
+    /// Adds `totals` to the rows of `densities`, evenly over the region.
+    bool spread(const Volume& region, std::initializer_list<double> totals, Field& densities);
+    void add_forces(int first, int count);
     CellFields fields(Rows residual);
     /// Returns false if there are none, in which case the blocks' entries are left as they were.
     bool start_with_sources(Rows residual, bool nearby);
@@ -99,6 +106,8 @@ private:
     Field gradient_, closure_, sources_{layout().conserved(), batch_size};
     Field volume_, wall_distance_, filter_width_, inverse_radius_, ignition_;  ///< One row each, or none if unused.
     Field intermittency_, heating_;                                            ///< Likewise; the latter in [W/m3].
+    Field longest_edge_;  ///< Likewise.
+    Field forcing_;  ///< A row for each axis, or none [N/m3].
     std::shared_ptr<Conduction> conduction_;                                   ///< Null unless there are solids.
     Field held_transport_;                                                     ///< No rows until it is held.
     std::vector<Vec3> coarse_centres_;                                         ///< Of a level that has no grid.

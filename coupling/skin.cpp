@@ -101,6 +101,7 @@ void Skin::load_inner_side(const Batch& batch, const CellFields& fields, Reconst
     }
     reconstruct(stencil, faces);
     faces.right = {{}, ghost, faces.left.gradient, faces.left.closure};
+    if (!seam) faces.wide = wide_stencil(batch);
 }
 
 /// `viscous` is added to, and may be `inviscid`.
@@ -171,6 +172,7 @@ ConstRows Skin::seam_flows(const Batch& batch, const CellFields& fields, FaceFlu
     };
     faces.left = side(outgoing_.at(batch.first), seam_cells_.at(batch.first));
     faces.right = side(incoming_.at(batch.first), fields.primitive.at(ghosts.first));
+    faces.wide = wide_stencil(batch);
     return flux(faces);
 }
 

@@ -3,6 +3,7 @@
 #include "coupling/engines.hpp"
 #include "coupling/loads.hpp"
 #include "coupling/seam_exchange.hpp"
+#include "coupling/wide_cells.hpp"
 #include "physics/boundaries/mirror.hpp"
 
 namespace gusset {
@@ -30,6 +31,7 @@ public:
         int boundary;  ///< As in SkinFace.
         bool in_zone;
         bool ghost_behind = false;  ///< Whether any of the cells has a ghost beyond its opposite face too.
+        bool wide = false;  ///< Whether the fifth-order scheme's stencil crosses the faces.
     };
 
     /// Sorts the part's skin, and to solve, builds its engines. Collective.
@@ -60,6 +62,8 @@ public:
     /// Writes the heat [W] that each face with a backing conducts into it.
     void conducted_heat(const CellFields& fields, double* heat);
     void fill_ghosts(Rows primitive);
+    /// For the fifth-order scheme, once the cells have their closure. Collective.
+    void fill_wide_cells(CellFields& fields);
     /// Has the engines write the gradients that a scheme of this order needs.
     void write_gradients(const CellFields& fields, int order);
     void add_boundary_fluxes(const CellFields& fields, Reconstruction& reconstruct, FaceFlux& flux);
@@ -102,12 +106,15 @@ private:
     void attach_boundaries();
     void spread_skew(const FaceTable<int>& neighbours);
     void find_inward_cells();
+    void widen_stencils();
     void make_room();
 
     /// These call Boundary::follow and Boundary::regulate. Collective.
     void meter_inflows(ConstRows primitive);
     void regulate_boundaries(ConstRows primitive);
     BoundaryFaces boundary_faces(const Batch& batch) const;
+    /// Null unless the batch is wide.
+    const WideStencil* wide_stencil(const Batch& batch);
     void load_inner_side(const Batch& batch, const CellFields& fields, Reconstruction& reconstruct, Faces& faces);
     void boundary_flows(const Batch& batch, BoundaryFaces faces, FaceFlux& flux, Rows inviscid, Rows viscous);
     ConstRows seam_flows(const Batch& batch, const CellFields& fields, FaceFlux& flux);
@@ -138,6 +145,7 @@ private:
     GradientBlend blend_;
     Field raw_gradient_;  ///< Before blending: the zone's cells, then the seams' ghosts. No rows if no rank blends.
     std::vector<int> raw_entries_;  ///< Of each seam face's cell there.
+    std::optional<WideCells> wide_;
     SeamExchange exchange_;
     SeamExchange::Turning turning_;
     Field cell_, far_, gradient_, closure_, outer_, seen_, ghost_, flow_, viscous_flow_;

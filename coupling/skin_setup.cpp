@@ -13,9 +13,7 @@ void keep_ghost_outside(const Part& part, int cell, const Vec3& centre, const Ve
     const int64_t number = cell - (std::ssize(part.global_cells) - zone.cell_count());
     if (number < 0 || is_standard(zone.types[number])) return;
     const Element element = zone.cell(number);
-    double surface = 0;
-    for (int face = 0; face < element.face_count(); ++face) surface += norm(element.face(face).area_vector());
-    const double least = element.volume() / surface;  // half the thickness of a thin cell
+    const double least = element.volume() / surface_area(element);  // half the thickness of a thin cell
     if (dot(ghost - centre, normal) < least) ghost = centre + least * normal;
 }
 
@@ -37,6 +35,7 @@ Skin::Skin(Part& part, Geometry geometry, const FlowModel& model, std::vector<Na
     if (purpose == Purpose::check) return;
     build_engines(positions, centres, model.scheme.gradients);
     measure(centres);
+    if (model.scheme.fifth_order) widen_stencils();
     make_room();
 }
 

@@ -44,7 +44,7 @@ public:
         const double geometry = 1 + (model_.turbulence ? 2 : layout_.sensor) + layout_.axisymmetric;
         return real * (primitives_ * (cells_ + skin_) + dimension_ * primitives_ * with_gradients +
                        (layout_.closures() + geometry) * cells_) +
-               blocks() + zone() + skin();
+               blocks() + zone() + skin() + eddy_resolving();
     }
 
     /// What making the Domain holds for a while: centres, and a zone's tables of faces.
@@ -63,6 +63,7 @@ public:
 private:
     static double count(int64_t value) { return static_cast<double>(value); }
     double rows(double many) const { return real * many * cells_; }
+    bool is_les() const { return model_.turbulence && model_.turbulence->is_subgrid(); }
     bool is_newton() const { return setup_.solver.method == "newton"; }
 
     double blocks() const {
@@ -94,6 +95,12 @@ private:
                seams_ * (real * (3.5 * message + 2 * primitives_) + sizeof(SeamLink));
     }
 
+    /// WideCells, and what a large-eddy simulation says of its model.
+    double eddy_resolving() const {
+        const double wide = model_.scheme.fifth_order ? real * WideRows(layout_).count * (cells_ + 3 * skin_) : 0;
+        return wide + (is_les() ? rows(UnresolvedRow::count + (model_.turbulence->is_hybrid() ? 1 : 0)) : 0);
+    }
+
     double time_levels() const {
         if (setup_.has_steady_gas() || setup_.time->method == TimeOptions::Method::rk) return 0;
         return (setup_.time->method == TimeOptions::Method::bdf2 ? 3 : 2) * equations_;
@@ -101,7 +108,7 @@ private:
 
     double averages() const {
         if (!setup_.config["output"]["averages"]) return 0;
-        return 4 + 2 * (2 + dimension_ * (dimension_ + 3) / 2 + 2 * layout_.fractions());
+        return 4 + 2 * (2 + dimension_ * (dimension_ + 3) / 2 + 2 * layout_.fractions()) + (is_les() ? 3 + 2 * dimension_ : 0);
     }
 
     /// Their mesh, operator and matrices, as measured on boxes. Skewed cells widen the operator.
@@ -115,7 +122,7 @@ private:
         constexpr double waves = 3;
         const double composition = model_.gas->has_sources() ? layout_.fractions() + layout_.modes : 0;
         const double point_implicit = composition * composition + layout_.turbulence;
-        if (name == "rk") return certain(rows(waves + point_implicit + equations_ + 1));
+        if (name == "rk") return certain(rows(waves + point_implicit + (setup_.solver.stages == ssp_stages ? 2 : 1) * equations_ + 1));
         if (name == "newton") return certain(rows(waves) + newton_system());
         const double relaxation = rows(waves + equations_ + 3);
         if (name == "line")

@@ -71,6 +71,7 @@ void Simulation::set_up(const std::string& resumed) {
         purpose_ = Purpose::solve;
     domain_ = std::make_unique<Domain>(std::move(part), case_.geometry, case_.model, boundaries_, purpose_);
     set_initial_state(case_, *domain_, warnings_);
+    std::ranges::copy(case_.advice(ranks_.any(!domain_->part().grid.blocks.empty())), std::back_inserter(remarks_));
     solids_ = couple_solids(case_, solid_grid_, bound_, *domain_);
     for (std::string& warning : warnings_) {
         if (!plane_hint_.empty() && warning.find("2-D") != std::string::npos) warning += " " + plane_hint_;
@@ -138,9 +139,13 @@ Snapshot Simulation::snapshot(bool with_boundaries) {
         const std::vector<std::string> names = primitive_names(model);
         for (int row = model.layout.first_turbulence(); row < model.layout.primitives(); ++row)
             result.extra_fields.push_back({names[row], domain_->primitive()[row]});
-        eddy_viscosity_.resize(domain_->cell_count() + row_padding);
-        domain_->eddy_viscosity(eddy_viscosity_.data());
-        result.extra_fields.push_back({"ViscosityEddy", eddy_viscosity_.data()});
+        turbulence_ = domain_->turbulence();
+        result.extra_fields.push_back({"ViscosityEddy", turbulence_[0]});
+        if (model.turbulence->is_subgrid()) {
+            result.modelled_energy = turbulence_[1 + UnresolvedRow::energy];
+            result.les_share = turbulence_[1 + UnresolvedRow::les_share];
+        }
+        if (model.turbulence->is_hybrid()) result.extra_fields.push_back({"LesShare", result.les_share});
     }
     for (const auto& entry : case_.states)
         result.streams.push_back(gas_state_of(entry.second.data(), model.layout).composition);
@@ -152,7 +157,11 @@ Snapshot Simulation::snapshot(bool with_boundaries) {
         };
     }
     if (solids_) result.solids = [this] { return solids_->state(); };
-    for (const Config& source : case_.config["sources"].items()) result.heat_added += source["power"].number();
+    for (const Config& source : case_.config["sources"].items()) {
+        if (source["power"]) result.heat_added += source["power"].number();
+        if (source["force"]) result.force_added += source["force"].vector();
+    }
+    result.work_added = domain_->work();
     if (with_boundaries) result.boundaries = domain_->loads(true);
     // An entry that takes only a solid's faces, or the surface of a buried solid, is no boundary of the gas.
     if (solids_) std::erase_if(result.boundaries, [](const BoundaryLoads& loads) { return loads.area == 0; });

@@ -127,12 +127,13 @@ private:
     JoinedCells zones_;     ///< This rank's, until the grid is written.
     std::shared_ptr<const void> grid_file_;  ///< As in SpreadGrid, until the run starts.
     std::vector<std::string> warnings_;      ///< Of the input; they count in the verdict.
-    std::vector<std::string> remarks_;       ///< The grid maker's, on the design.
+    std::vector<std::string> remarks_;       ///< Advice, and the grid maker's on the design.
     std::vector<NamedBoundary> boundaries_;
     std::unique_ptr<Domain> domain_;
     std::shared_ptr<ConjugateSolids> solids_;  ///< Null if there are none.
     std::unique_ptr<March> march_;
-    std::vector<double> eddy_viscosity_, heat_release_;
+    Field turbulence_;
+    std::vector<double> heat_release_;
     int coarse_iterations_ = 0;
     CoarseStart given_, next_start_;
     std::optional<ProgressTable> table_;

@@ -13,4 +13,19 @@ double aspect_ratio(const Element& cell) {
     return longest * largest / cell.volume();
 }
 
+double surface_area(const Element& cell) {
+    double sum = 0;
+    for (int face = 0; face < cell.face_count(); ++face) sum += norm(cell.face(face).area_vector());
+    return sum;
+}
+
+double longest_edge(const Element& cell) {
+    double longest = 0;
+    for (int number = 0; number < cell.face_count(); ++number) {
+        const Polygon face = cell.face(number);
+        for (int k = 0; k < face.size(); ++k) longest = std::max(longest, norm(face.next(k) - face.corner[k]));
+    }
+    return longest;
+}
+
 }  // namespace gusset

@@ -1,11 +1,13 @@
 #include "output/results.hpp"
 
+#include "core/columns.hpp"
 #include "mesh/formats/cgns_writer.hpp"
 #include "output/cuts/measurements.hpp"
 #include "output/files/csv.hpp"
 #include "output/files/on_root.hpp"
 #include "output/files/run_folder.hpp"
 #include "output/flow/flame.hpp"
+#include "output/flow/spectra.hpp"
 #include "output/report/report.hpp"
 #include "output/report/slices.hpp"
 #include "output/results/checkpoint.hpp"
@@ -60,6 +62,29 @@ void write_heat_release(const std::string& folder, const HeatProfile& profile, S
     write_table(folder + "/heat-release.csv", table);
     summary.groups.push_back({{"heat_release"}, {{"total", profile.total}}});
     summary.files.push_back({{"heat_release", "file"}, "heat-release.csv"});
+}
+
+/// Of the probes' pressure, temperature and velocity, from the time `start` [s] on.
+void write_spectra(const std::string& folder, double start, SummaryInput& summary) {
+    const CsvColumns probes = CsvColumns::read(folder + "/probes.csv");
+    const std::span<const double> times = probes["time"];
+    const size_t first = std::ranges::lower_bound(times, start) - times.begin();
+    CutTable table{"", {"frequency"}};
+    std::vector<std::span<const double>> signals;
+    for (size_t column = 0; column < probes.names.size(); ++column) {
+        const std::string& name = probes.names[column];
+        if (!lists("pressure temperature velocity_x velocity_y velocity_z", name.substr(name.rfind('.') + 1))) continue;
+        table.columns.push_back(name);
+        signals.push_back(std::span(probes.values[column]).subspan(first));
+    }
+    const Spectra spectra = power_spectra(times.subspan(first), signals);
+    if (spectra.frequencies.empty()) return;
+    for (const double frequency : spectra.frequencies) table.rows.push_back({frequency});
+    for (const std::vector<double>& densities : spectra.densities) {
+        for (size_t row = 0; row < densities.size(); ++row) table.rows[row].push_back(densities[row]);
+    }
+    write_table(folder + "/spectra.csv", table);
+    summary.files.push_back({{"spectra", "file"}, "spectra.csv"});
 }
 
 /// Writes the sweeps and lines, and enters them and the other figures in the summary.
@@ -220,7 +245,7 @@ void Results::record(const Step& step, const std::function<Snapshot()>& current)
     if (average || keep || parts.cuts.has_probes()) {
         Snapshot snapshot = current();
         snapshot.time = step.time;
-        if (average) parts.statistics->sample(step.time, snapshot.primitive);
+        if (average) parts.statistics->sample(snapshot);
         if (keep) parts.series->write(step, snapshot, *parts.order);
         if (parts.cuts.has_probes()) readings = parts.cuts.read_probes(snapshot);
     }
@@ -267,8 +292,9 @@ Verdict Results::finish(const Snapshot& flow, const Outcome& outcome, const Stud
     Snapshot snapshot = flow;
     if (parts.statistics) {
         parts.statistics->add_fields(snapshot);
-        summary.groups.push_back(
-            {{"averages"}, {{"start", *parts.options.averages_start}, {"duration", parts.statistics->duration()}}});
+        Findings findings;
+        summary.groups.push_back({{"averages"}, parts.statistics->figures(snapshot, findings)});
+        for (const Finding& finding : findings) doubt(finding);
         if (parts.statistics->duration() == 0)
             warn("the run ended before output.averages took a sample, so there are no averages.");
     }
@@ -286,6 +312,10 @@ Verdict Results::finish(const Snapshot& flow, const Outcome& outcome, const Stud
             const SolidState solids = snapshot.solids();
             for (size_t solid = 0; solid < solids.figures.size(); ++solid)
                 summary.groups.push_back({{"solids", solids.mesh.solids[solid].name}, solids.figures[solid]});
+        }
+        if (parts.whole_case["time"]) {
+            parts.probes->sync();
+            write_spectra(parts.folder, parts.options.averages_start.value_or(0), summary);
         }
         if (snapshot.heat_release) write_heat_release(parts.folder, heat, summary);
         parts.history->ensure_exists(history_row({}, 0));

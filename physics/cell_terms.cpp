@@ -101,9 +101,9 @@ void CellTerms::add_turbulence(const CellBatch& cells, Rows closure, Rows source
          cells.line ? cells.line : cells.primitive.from(layout_.first_turbulence()),
          cells.gradient.from(dimension * Layout::velocity), cells.gradient.from(dimension * layout_.first_turbulence()),
          cells.primitive, cells.gradient, gas_constants_, cells.gradient.from(dimension * layout_.first_carried()),
-         cells.intermittency},
+         cells.intermittency, cells.longest_edge},
         {scratch_[eddy], diffusivity.from(composition), sources.from(layout_.first_scalar() + layout_.modes),
-         closure.from(layout_.first_extra_stress())});
+         closure.from(layout_.first_extra_stress()), cells.unresolved});
     // A model that carries nothing has no production but its eddy viscosity.
     if (cells.intermittency && !layout_.turbulence)
         assign(scratch_[eddy], cells.count,

@@ -26,6 +26,7 @@ ConstRows FaceFlux::operator()(const Faces& faces, Dissipation dissipation) {
 }
 
 ConstRows FaceFlux::inviscid(const Faces& faces, Dissipation dissipation) {
+    if (faces.wide) return blended(faces);
     const int count = faces.count;
     const bool lowers = dissipation == Dissipation::lowered && (options_.ducros || options_.low_mach);
     if (lowers) lower_dissipation(faces);
@@ -37,11 +38,15 @@ ConstRows FaceFlux::inviscid(const Faces& faces, Dissipation dissipation) {
     };
     const ConstRows left_thermo = thermo_of(left, faces.left.thermo, left_thermo_);
     const ConstRows right_thermo = thermo_of(right, faces.right.thermo, right_thermo_);
-    const Rows flux = flux_;
-    double *from_left = mass_[0], *from_right = mass_[1];
     options_.flux->kernel({layout_, faces, left, right, left_thermo, right_thermo},
-                          {from_left, from_right, flux.from(layout_.momentum())});
+                          {mass_[0], mass_[1], flux_.at(0).from(layout_.momentum())});
+    carry(count, left, right);
+    return flux_;
+}
 
+void FaceFlux::carry(int count, ConstRows left, ConstRows right) {
+    const Rows flux = flux_;
+    const double *from_left = mass_[0], *from_right = mass_[1];
     if (!layout_.fractions()) {
         for (int at = 0; at < count; at += lane_count)
             store(flux[0] + at, load(from_left + at) + load(from_right + at));
@@ -53,7 +58,6 @@ ConstRows FaceFlux::inviscid(const Faces& faces, Dissipation dissipation) {
             store(out + at, load(from_left + at) * load(l + at) + load(from_right + at) * load(r + at));
         }
     }
-    return flux_;
 }
 
 void FaceFlux::lower_dissipation(const Faces& faces) {
@@ -77,11 +81,15 @@ void FaceFlux::lower_dissipation(const Faces& faces) {
         }
     }
     if (!options_.low_mach) return;
-
-    // An upwind flux turns a velocity jump into a pressure of density times sound speed times that jump, which swamps
-    // the true pressure field at low Mach number. Scaling the jump by the Mach number removes that, for any flux.
     thermodynamics(gas_, layout_, count, left, left_thermo_);
     thermodynamics(gas_, layout_, count, right, right_thermo_);
+    scale_velocity_jumps(count);
+}
+
+// An upwind flux turns a velocity jump into a pressure of density times sound speed times that jump, which swamps the
+// true pressure field at low Mach number. Scaling the jump by the Mach number removes that, for any flux.
+void FaceFlux::scale_velocity_jumps(int count) {
+    const Rows left = left_, right = right_;
     constexpr double least_mach = 0.05;  // keeps some damping at stagnation points
     for (int at = 0; at < count; at += lane_count) {
         Lanes speed_squared(0.0);

@@ -24,13 +24,24 @@ public:
     void add_viscous(const Faces& faces, Rows flux);
 
 private:
+    /// These two change `left_` and `right_`; the second needs their thermodynamics.
     void lower_dissipation(const Faces& faces);
+    void scale_velocity_jumps(int count);
+    /// Writes the flows of mass and of the carried quantities, from `mass_` and these states.
+    void carry(int count, ConstRows left, ConstRows right);
+
+    // In fifth_order/blended_flux.cpp.
+    static int central_rows();
+    ConstRows blended(const Faces& faces);
+    void carry_upwind_state(const Faces& faces, bool wholly);
+    void blend_upwind_flux(const Faces& faces);
 
     SchemeOptions options_;
     const Gas& gas_;
     Layout layout_;
     std::vector<double> inverse_masses_;  ///< Of the species [mol/kg], if they diffuse differentially.
     Field left_, right_, left_thermo_, right_thermo_, mass_, enthalpies_, flux_;
+    Field central_{central_rows(), batch_size}, upwind_{layout_.dimension + 3, batch_size};
 };
 
 /// Gas::thermodynamics from rows of primitives into rows in the order of ThermoRow.

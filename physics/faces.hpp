@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/cell_list.hpp"
-#include "physics/layout.hpp"
+#include "physics/fifth_order/stencil.hpp"
 
 namespace gusset {
 
@@ -33,6 +33,7 @@ struct Faces {
     const double* area = nullptr;  ///< [m2]
     ConstRows offset;              ///< From the left cell's centre to the right one's [m]; viscous flow only.
     FaceSide left, right;
+    const WideStencil* wide = nullptr;  ///< For the fifth-order scheme, which then needs no `state`.
 };
 
 /// The geometry of a batch of faces and the cells that they join, for work other than the residual.
@@ -47,6 +48,8 @@ struct CellFields {
     Rows gradient;
     ConstRows closure;
     Rows residual;  ///< Net outflow of each conserved quantity, less what the cell produces.
+    ConstRows wide;  ///< In WideRows, with layers of ghosts; null unless the scheme is of fifth order.
+    std::ptrdiff_t layer = 0;  ///< From a ghost there to the one beyond it.
 };
 
 }  // namespace gusset

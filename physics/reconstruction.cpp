@@ -87,14 +87,14 @@ void Reconstruction::limit(const Stencil& stencil, int count, Rows left, Rows ri
         flatten_shocks(count, rows_, stencil.far_left, stencil.left, stencil.right, {left, right});
     }
     if (layout_.fractions()) {
-        normalise_fractions(count, left);
-        normalise_fractions(count, right);
+        normalise_fractions(layout_, count, left);
+        normalise_fractions(layout_, count, right);
     }
 }
 
-void Reconstruction::normalise_fractions(int count, Rows state) const {
-    const Rows fractions = state.from(layout_.first_carried());
-    const int species = layout_.species;
+void normalise_fractions(const Layout& layout, int count, Rows state) {
+    const Rows fractions = state.from(layout.first_carried());
+    const int species = layout.species;
     for (int at = 0; at < count; at += lane_count) {
         Lanes sum(0.0);
         for (int s = 0; s < species; ++s) sum += load(fractions[s] + at);

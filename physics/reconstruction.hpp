@@ -43,7 +43,6 @@ public:
 
 private:
     void limit(const Stencil& stencil, int count, Rows left, Rows right);
-    void normalise_fractions(int count, Rows state) const;
 
     SchemeOptions options_;
     Layout layout_;
@@ -54,5 +53,8 @@ private:
     std::vector<double> tape_;
     size_t cursor_ = 0;
 };
+
+/// Makes the mass fractions in rows of primitives sum to one.
+void normalise_fractions(const Layout& layout, int count, Rows state);
 
 }  // namespace gusset

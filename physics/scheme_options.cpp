@@ -21,12 +21,20 @@ double within(const Config& entry, double lowest, double highest, double fallbac
 
 }  // namespace
 
+int read_order(const Config& scheme) {
+    const int order = scheme["order"].integer(1, 5, 2);
+    if (order == 3 || order == 4) scheme["order"].fail("scheme.order must be 1, 2 or 5.");
+    return order;
+}
+
 SchemeOptions read_scheme(const Config& scheme, const SchemeOptions& defaults) {
     scheme.allow({"flux", "order", "limiter", "kappa", "limiter-threshold", "turbulence-order", "gradients",
                   "flattening", "low-mach", "ducros", "least-upwinding"});
     SchemeOptions options = defaults;
     options.flux = choose(scheme["flux"], "flux", flux_schemes());
-    options.order = scheme["order"].integer(1, 2, options.order);
+    const int order = read_order(scheme);
+    options.order = std::min(order, 2);
+    options.fifth_order = order == 5;
     options.limiter = choose(scheme["limiter"], "limiter", limiters());
     options.kappa = within(scheme["kappa"], -1, 1, options.kappa);
     options.limiter_threshold = within(scheme["limiter-threshold"], 1e-8, 1, options.limiter_threshold);
@@ -37,7 +45,7 @@ SchemeOptions read_scheme(const Config& scheme, const SchemeOptions& defaults) {
         static_cast<GradientMethod>(std::find(methods.begin(), methods.end(), method) - methods.begin());
     options.flattening = scheme["flattening"].flag(options.flattening);
     options.low_mach = scheme["low-mach"].flag(options.low_mach);
-    options.ducros = scheme["ducros"].flag(options.ducros);
+    options.ducros = scheme["ducros"].flag(options.ducros || options.fifth_order);
     options.least_upwinding = within(scheme["least-upwinding"], 0, 1, options.least_upwinding);
     return options;
 }

@@ -128,7 +128,7 @@ void BlockEngine::pass_on_states(const Run& run) {
 void BlockEngine::sweep(const Run& run, int axis, const CellFields& fields, Reconstruction& reconstruct, FaceFlux& flux,
                         const double*& metrics) {
     const int skipped = without_faces(run, axis), right = start_of(run) + skipped, left = right - step_[axis];
-    const bool second_order = reconstruct.order() == 2;
+    const bool second_order = reconstruct.order() == 2 && !fields.wide;
     if (second_order) {
         reconstruct.both_faces({.far_left = beside(run, 2 * axis, fields.primitive, layout_.primitives()),
                                 .left = fields.primitive.at(start_of(run)),
@@ -145,6 +145,8 @@ void BlockEngine::sweep(const Run& run, int axis, const CellFields& fields, Reco
     Faces faces = next_faces(run.cells - skipped, metrics);
     faces.left = side_at(left, high_states(run, axis, true).at(skipped));
     faces.right = side_at(right, low_.at(skipped));
+    const WideStencil stencil = fields.wide ? wide_stencil(run, axis, fields) : WideStencil{};
+    if (fields.wide) faces.wide = &stencil;
     add_flows(flux(faces), layout_.conserved(), {left}, {right}, faces.count, fields.residual);
 }
 

@@ -72,6 +72,9 @@ private:
     /// The first `rows` primitives beyond one side of each of the run's cells. They last until the next call for that
     /// side.
     ConstRows beside(const Run& run, int side, ConstRows primitive, int rows);
+    /// The same in WideRows, for the cells up to three further along `axis`, and for the run's inner faces across it.
+    ConstRows shifted(const Run& run, int axis, int shift, const CellFields& fields);
+    WideStencil wide_stencil(const Run& run, int axis, const CellFields& fields);
     template <int Dim>
     void write_gradients(const Run& run, const CellFields& fields);
     /// These many faces, whose metrics start at `cursor`. Moves that on to the next ones.
@@ -88,7 +91,7 @@ private:
     int strip_cells_;
     Ghosts ghosts_;
     AlignedVector<double> metrics_;  ///< Run by run and axis by axis: rows of normal, area, and offset if viscous.
-    std::array<Field, 6> beside_;
+    std::array<Field, 6> beside_, shifted_;
     /// For each axis, the reconstructed states that wait for the next cell along it: a batch after a cell, a strip
     /// after a row, and two strips.
     std::array<Field, 3> high_;

@@ -57,7 +57,17 @@ Case::Case(const Config& whole) : config(with_known_keys(whole)), grid(config["g
     read_boundaries();
     const bool explicit_time = time && time->method == TimeOptions::Method::rk;
     if (explicit_time && !config["solver"]["method"]) config.set("solver.method=rk");
+    const bool fifth_order = read_order(config["scheme"]) == 5;
+    if (fifth_order && has_steady_gas()) {
+        config["scheme"]["order"].fail(
+            "fifth order is for time-accurate flow: it leaves eddies and sound undamped, so a steady solver would not "
+            "settle. Add `time: {end: ...}`, or keep order 2 and use `adapt` or a finer grid.");
+    }
+    if (fifth_order && config["solver"]["method"] && config["solver"]["method"].text() == "rk" && !config["solver"]["stages"])
+        config.set(fmt::format("solver.stages={}", ssp_stages));
     solver = read_solver(config["solver"], !has_steady_gas() && !explicit_time);
+    if (fifth_order && solver.stages < 3)
+        config["solver"]["stages"].fail("fifth order is unstable with fewer than 3 stages. Leave `stages` out.");
     if (explicit_time && solver.method != "rk" && time->end > 0) {
         config["solver"]["method"].fail(
             "an implicit solver needs `time.method` to be crank-nicolson or bdf2, with a `step`.");
@@ -116,6 +126,21 @@ void Case::complete(int dimension, bool wedge) {
     make_boundaries();
 }
 
+std::vector<std::string> Case::advice(bool has_blocks) const {
+    std::vector<std::string> lines;
+    if (model.scheme.fifth_order && !has_blocks) {
+        lines.push_back(fmt::format("{}: fifth order needs structured blocks. This grid has none, so it is solved at second order.",
+                                    config["scheme"]["order"].place()));
+    }
+    const Config turbulence = config["turbulence"];
+    if (!model.turbulence || !model.turbulence->is_subgrid()) return lines;
+    if (turbulence["model"].text("smagorinsky") == "smagorinsky" && !turbulence["constant"]) {
+        lines.push_back(fmt::format("{}: smagorinsky has the thesis's filter width, which makes its constant a textbook 0.017: nearly no "
+                                    "model. Set turbulence.model to vreman, or give turbulence.constant.", config["flow"].place()));
+    }
+    return lines;
+}
+
 // Where no boundary sets a pressure, the supersonic answer is the only one that is determined.
 bool Case::must_start() const {
     bool driven = false;
@@ -143,8 +168,9 @@ std::vector<NamedBoundary> Case::make_boundaries() const {
     for (const auto& [name, entry] : config["boundaries"].entries()) {
         const FaceSelector& selector = selectors[boundaries.size()];
         NamedBoundary& boundary = boundaries.emplace_back(NamedBoundary{name, selector.type});
-        if (entry["fluctuations"] && has_steady_gas())
-            entry["fluctuations"].fail("inflow fluctuations need an unsteady run: add `time: {end: ...}`.");
+        for (const std::string key : {"fluctuations", "eddies"}) {
+            if (entry[key] && has_steady_gas()) entry[key].fail("inflow " + key + " need an unsteady run: add `time: {end: ...}`.");
+        }
         BoundaryContext here = context();
         for (const auto& [port, angle] : angles) {
             if (selector.matches_name(port)) here.port_angle = angle;

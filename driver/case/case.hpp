@@ -19,6 +19,8 @@ struct Case {
     std::vector<NamedBoundary> make_boundaries() const;
     /// Whether `initial` is one uniform state, with or without regions, and not a flow field from a file.
     bool starts_from_states() const;
+    /// On choices that are allowed, but may not do what the user expects.
+    std::vector<std::string> advice(bool has_blocks) const;
     /// Whether the gas is solved as a steady flow: once, or at each step of a quasi-steady march.
     bool has_steady_gas() const { return !time || time->method == TimeOptions::Method::quasi_steady; }
     BoundaryContext context() const { return {model, states, initial, config["boundaries"], time.has_value()}; }

@@ -86,6 +86,18 @@ void start_from_solution(const Config& entry, const Case& setup, Domain& domain,
     table.give(locate_cells(own, share, numbers, ranks), domain);
 }
 
+void add_source(const Config& source, Domain& domain) {
+    source.allow({"power", "force", "where", "sphere"});
+    const Config force = source["force"];
+    const Layout& layout = domain.layout();
+    if (force && layout.dimension == 2 && (force.vector().z != 0 || (layout.axisymmetric && force.vector().y != 0)))
+        force.fail(force.key() + (layout.axisymmetric ? " must lie along the axis, x." : " has a z component, but the grid is 2-D."));
+    const Volume region = force && !source["where"] && !source["sphere"] ? Volume() : Volume(source);
+    const bool heats = source["power"] || !force;
+    if ((heats && !domain.add_heat(region, source["power"].positive())) || (force && !domain.add_force(region, force.vector())))
+        source.fail(source.key() + " holds no cell's centre. Check its place and size, in metres.");
+}
+
 }  // namespace
 
 std::vector<std::string> primitive_names(const FlowModel& model) {
@@ -116,11 +128,7 @@ void set_initial_state(const Case& setup, Domain& domain, std::vector<std::strin
     Field& primitive = domain.primitive();
     fill_with_state(setup.initial, domain);
     Igniters(setup.config, *setup.model.gas).apply(domain);
-    for (const Config& source : setup.config["sources"].items()) {
-        source.allow({"power", "where", "sphere"});
-        if (!domain.add_heat(Volume(source), source["power"].positive()))
-            source.fail(source.key() + " holds no cell's centre. Check its place and size, in metres.");
-    }
+    for (const Config& source : setup.config["sources"].items()) add_source(source, domain);
     const Config start = setup.config["initial"];
     if (!start.is_map()) return;
     start.allow({"state", "regions", "solution", "profile"});

@@ -84,6 +84,13 @@ std::vector<CellRow> Averages::rows() {
     return result;
 }
 
+double Averages::kinetic_energy(int cell) const {
+    const int dimension = layout_.dimension;
+    double sum = 0;
+    for (int axis = 0, row = first_velocity + dimension; axis < dimension; row += dimension - axis++) sum += rows_[row][cell];
+    return 0.5 * sum;
+}
+
 void Averages::clear() {
     std::fill(rows_.values().begin(), rows_.values().end(), 0.0);
     duration = 0;

@@ -19,12 +19,18 @@ public:
 
     /// Under their names in solution.cgns.
     std::vector<CellRow> rows();
+    const double* mean_density() const { return rows_[0]; }
+    const double* mean_velocity(int axis) const { return rows_[first_velocity + axis]; }
+    /// Of a cell's fluctuations [m2/s2].
+    double kinetic_energy(int cell) const;
     /// Forgets every sample.
     void clear();
 
     double duration = 0;  ///< [s] that the samples stand for.
 
 private:
+    static constexpr int first_velocity = 6;
+
     template <int Dim>
     void add_batch(int first, int count, ConstRows primitive, double share);
 

@@ -54,12 +54,13 @@ std::vector<Balance> conservation(const Snapshot& snapshot) {
     double momentum_scale = 0;
     for (int axis = 0; axis < (layout.axisymmetric ? 1 : layout.dimension); ++axis) {
         all.push_back(balance_of_row(std::string("momentum_") + "xyz"[axis], snapshot, 0, layout.momentum() + axis));
+        all.back().in += snapshot.force_added[axis];
         momentum_scale = std::max(momentum_scale, all.back().scale);
     }
     for (size_t n = 1; n < all.size(); ++n) all[n].scale = momentum_scale;
     all.push_back(balance_of_row("energy", snapshot, least_energy, layout.energy()));
     Balance& energy = all.back();
-    energy.in += snapshot.heat_added;
+    energy.in += snapshot.heat_added + snapshot.work_added;
     energy.scale = std::max(energy.scale, energy.in);
     return all;
 }

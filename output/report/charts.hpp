@@ -16,6 +16,7 @@ void add_line_plots(Page& page, const std::string& folder, const Config& summary
 /// Against time, or against the iteration in a steady run.
 void add_load_histories(Page& page, const CsvColumns& history);
 void add_probe_histories(Page& page, const CsvColumns& probes);
+void add_spectra(Page& page, const CsvColumns& spectra);
 void add_convergence_plots(Page& page, const CsvColumns& history);
 
 }  // namespace gusset::report

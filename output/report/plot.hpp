@@ -18,6 +18,7 @@ struct Plot {
     std::string title, x_label, y_label;
     bool logarithmic = false;  ///< In y, if the values span a decade.
     std::vector<Curve> curves;
+    bool logarithmic_x = false;  ///< Likewise; every x must then be positive.
 
     /// Adds a line, unless it has no points.
     void add(std::string name, const std::vector<double>& x, const std::vector<double>& y);

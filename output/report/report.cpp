@@ -99,12 +99,14 @@ std::string table_of(const std::string& caption, const Config& entries) {
     return html_table(caption, rows);
 }
 
-void add_performance(Page& page, const Config& summary) {
-    TextRows figures = {{"quantity", "value"}};
-    for (const auto& [name, value] : summary["performance"].entries())
-        figures.push_back({label_of(name), text_of(value)});
-    page.add(html_table("Overall", figures));
+std::string list_of(const std::string& caption, const Config& figures) {
+    TextRows rows = {{"quantity", "value"}};
+    for (const auto& [name, value] : figures.entries()) rows.push_back({label_of(name), text_of(value)});
+    return html_table(caption, rows);
+}
 
+void add_performance(Page& page, const Config& summary) {
+    page.add(list_of("Overall", summary["performance"]));
     page.add(table_of("Components", summary["components"]));
     page.add(table_of("Cutting planes", summary["planes"]));
     page.add(table_of("Solids", summary["solids"]));
@@ -214,6 +216,9 @@ std::string write_report(const std::string& folder) {
     add_load_histories(page, history);
     add_probe_histories(page, CsvColumns::read(folder + "/probes.csv"));
     if (is_unsteady(summary)) {
+        page.section("Statistics");
+        page.add(list_of("Averages", summary["averages"]));
+        if (summary["spectra"]) add_spectra(page, CsvColumns::read(folder + "/spectra.csv"));
         page.section("Time steps");
         add_convergence_plots(page, history);
     }

@@ -10,7 +10,7 @@
 namespace gusset {
 namespace {
 
-constexpr const char *series_key = "snapshot-times", *averages_key = "averages";
+constexpr const char *series_key = "snapshot-times", *averages_key = "averages", *resolution_key = "resolution";
 
 std::string snapshot_name(size_t number) {
     return fmt::format("flow_{:06}.cgns", number);
@@ -74,33 +74,48 @@ Statistics::Statistics(const OutputOptions& options, const Snapshot& snapshot)
     : averages_(snapshot.gas, snapshot.layout, static_cast<int>(snapshot.global_cells.size())),
       start_(options.averages_start.value()),
       sampled_until_(start_),
-      every_(options.averages_every) {}
+      every_(options.averages_every) {
+    if (snapshot.les_share) resolution_.emplace(snapshot.layout, static_cast<int>(snapshot.global_cells.size()));
+}
 
-void Statistics::sample(double time, ConstRows primitive) {
-    averages_.add(primitive, time - sampled_until_);
-    sampled_until_ = time;
+void Statistics::sample(const Snapshot& snapshot) {
+    const double interval = snapshot.time - std::exchange(sampled_until_, snapshot.time);
+    averages_.add(snapshot.primitive, interval);
+    if (resolution_) resolution_->add(snapshot, averages_, interval);
 }
 
 void Statistics::add_fields(Snapshot& snapshot) {
     if (duration() == 0) return;
     for (const CellRow& row : averages_.rows()) snapshot.extra_fields.push_back({row.name, row.values});
+    if (resolution_) resolution_->add_field(snapshot, averages_);
+}
+
+Figures Statistics::figures(const Snapshot& snapshot, Findings& findings) const {
+    Figures all = {{"start", start_}, {"duration", duration()}};
+    if (resolution_) std::ranges::copy(resolution_->judge(snapshot, averages_, findings), std::back_inserter(all));
+    return all;
 }
 
 void Statistics::save(RunState& state) {
     for (const CellRow& row : averages_.rows()) state.rows.push_back(row);
     state.values[averages_key] = {start_, sampled_until_, averages_.duration};
+    if (!resolution_) return;
+    for (const CellRow& row : resolution_->rows()) state.rows.push_back(row);
+    state.values[resolution_key] = resolution_->values();
 }
 
 bool Statistics::resume(RunState& state, const std::set<std::string>& restored_rows) {
-    const std::vector<double> stored = take_value(state, averages_key);
+    const std::vector<double> stored = take_value(state, averages_key), judged = take_value(state, resolution_key);
     const std::vector<CellRow> rows = averages_.rows();
     const auto was_restored = [&](const CellRow& row) { return restored_rows.contains(row.name); };
     if (stored.size() == 3 && stored[0] == start_ && std::all_of(rows.begin(), rows.end(), was_restored)) {
         sampled_until_ = stored[1];
         averages_.duration = stored[2];
+        if (resolution_) resolution_->resume(judged);
         return true;
     }
     averages_.clear();
+    if (resolution_) resolution_->resume({});
     sampled_until_ = std::max(start_, state.time);
     return stored.size() != 3 || stored[2] == 0;
 }

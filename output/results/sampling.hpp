@@ -1,7 +1,7 @@
 #pragma once
 
 #include "core/route.hpp"
-#include "output/flow/averages.hpp"
+#include "output/flow/resolution.hpp"
 #include "output/results/output_options.hpp"
 
 #include <set>
@@ -39,12 +39,14 @@ public:
     Statistics(const OutputOptions& options, const Snapshot& snapshot);
 
     bool due(const Step& step) const { return step.time > sampled_until_ && step.iteration % every_ == 0; }
-    void sample(double time, ConstRows primitive);
+    void sample(const Snapshot& snapshot);
 
     /// [s] that the averages cover.
     double duration() const { return averages_.duration; }
     /// Nothing until there has been a sample.
     void add_fields(Snapshot& snapshot);
+    /// Of the summary. Collective.
+    Figures figures(const Snapshot& snapshot, Findings& findings) const;
 
     /// Adds its rows and values; before a checkpoint is read, too.
     void save(RunState& state);
@@ -53,6 +55,7 @@ public:
 
 private:
     Averages averages_;
+    std::optional<Resolution> resolution_;  ///< Of a large-eddy simulation.
     double start_, sampled_until_;  ///< [s]
     int every_;
 };

@@ -13,7 +13,7 @@ struct Ceiling {
 
 std::optional<Ceiling> find_ceiling(const Snapshot& snapshot, const Config& whole_case) {
     const Supply supply = find_supply(snapshot);
-    if (!supply.any || whole_case["time"] || snapshot.heat_added > 0)
+    if (!supply.any || whole_case["time"] || snapshot.heat_added > 0 || snapshot.work_added > 0)
         return {};  // in time, compression heats gas without limit
     Ceiling ceiling{supply.most_total, supply.most_enthalpy};
     double hottest = 0;

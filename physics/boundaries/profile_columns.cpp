@@ -3,6 +3,7 @@
 #include "core/columns.hpp"
 #include "core/error.hpp"
 #include "core/text.hpp"
+#include "physics/boundaries/synthetic_eddies.hpp"
 
 #include <algorithm>
 
@@ -16,7 +17,7 @@ struct Quantity : KnownColumn {
     int index = 0;
 };
 
-std::vector<Quantity> quantities(const FlowModel& model, bool metered) {
+std::vector<Quantity> quantities(const FlowModel& model, Kind extra) {
     const Layout& layout = model.layout;
     std::vector<Quantity> all = {{flow_column("pressure"), Kind::primitive, Layout::pressure},
                                  {flow_column("temperature"), Kind::primitive, Layout::temperature},
@@ -25,7 +26,11 @@ std::vector<Quantity> quantities(const FlowModel& model, bool metered) {
                                  {flow_column("mach"), Kind::mach},
                                  {flow_column("total_pressure"), Kind::total_pressure},
                                  {flow_column("total_temperature"), Kind::total_temperature}};
-    if (metered) all.push_back({flow_column("mass_flux"), Kind::mass_flux});
+    if (extra == Kind::mass_flux) all.push_back({flow_column("mass_flux"), Kind::mass_flux});
+    for (int k = 0; extra == Kind::stress && k < SyntheticEddies::component_count(layout.dimension); ++k) {
+        const std::string name = SyntheticEddies::components[k], axes = {"xyz"[name[0] - 'u'], "xyz"[name[1] - 'u']};
+        all.push_back({{name, fmt::format("{0} {0}reynoldsstress covariancevelocity{1}", name, axes)}, Kind::stress, k});
+    }
     for (int axis = 0; axis < layout.dimension; ++axis) {
         all.push_back({flow_column(std::string("velocity_") + "xyz"[axis]), Kind::primitive, Layout::velocity + axis});
         if (layout.axisymmetric) all.back().aliases += axis ? " radialvelocity" : " axialvelocity";
@@ -54,10 +59,10 @@ bool is_bookkeeping(const CsvFile& table, size_t column) {
 
 }  // namespace
 
-std::vector<ProfileColumn> read_profile_columns(const PointTable& points, const FlowModel& model, bool metered,
+std::vector<ProfileColumn> read_profile_columns(const PointTable& points, const FlowModel& model, Kind extra,
                                                 std::vector<std::string>& warnings) {
     const CsvFile& table = points.file();
-    const std::vector<Quantity> all = quantities(model, metered);
+    const std::vector<Quantity> all = quantities(model, extra);
     const std::vector<KnownColumn> known(all.begin(), all.end());
     std::vector<const Quantity*> taken;
     std::vector<ProfileColumn> columns;

@@ -3,6 +3,7 @@
 #include "physics/boundaries/fluctuations.hpp"
 #include "physics/boundaries/jet.hpp"
 #include "physics/boundaries/profile.hpp"
+#include "physics/boundaries/synthetic_eddies.hpp"
 
 #include <algorithm>
 #include <optional>
@@ -10,7 +11,7 @@
 namespace gusset {
 namespace {
 
-/// Delivers a state or a profile, with any fluctuations.
+/// Delivers a state or a profile, with any fluctuations and eddies.
 ///
 /// A sonic or supersonic jet carries its own flux through a face at any angle, because no signal travels up its nozzle.
 /// A flux scheme sees only the speed normal to the face, and would let the gas inside draw more. So the state is
@@ -23,7 +24,7 @@ public:
     SupersonicInflow(const Config& entry, const BoundaryContext& context)
         : Boundary(context.model), state_(context.state(entry["state"])) {
         if (entry["profile"])
-            context.check_times(entry["profile"], profile_.emplace(entry["profile"], context.model, state_, warnings));
+            context.check_times(entry["profile"], profile_.emplace(entry["profile"], context.model, state_, warnings, std::nullopt, bool(entry["eddies"])));
         double fastest = profile_ ? 0 : mach_number(state_, model_);
         for (size_t row = 0; profile_ && row < profile_->rows().size() && fastest < sonic; ++row)
             fastest = std::max(fastest, mach_number(profile_->rows()[row], model_));
@@ -36,6 +37,10 @@ public:
         }
         if (entry["fluctuations"])
             fluctuations_.emplace(entry["fluctuations"], velocity_of(state_.data(), layout_), layout_.dimension);
+        if (const Config eddies = entry["eddies"]) {
+            if (!profile_) eddies.fail("eddies need a `profile` that has the mean flow and its Reynolds stresses.");
+            eddies_.emplace(eddies, velocity_of(state_.data(), layout_), layout_.dimension);
+        }
     }
 
     void attach(const BoundarySite& site) override {
@@ -49,9 +54,10 @@ public:
         }
         normals_ = site.normals;
         survey_entries();
-        if (!fluctuations_) return;
-        mean_ = values_;
-        fluctuations_->place(site.centres);
+        if (!fluctuations_ && !eddies_) return;
+        centres_ = site.centres;
+        if (fluctuations_) fluctuations_->place(centres_);
+        take_as_mean();
         set_time(0);
     }
 
@@ -59,10 +65,12 @@ public:
         if (profile_ && profile_->varies_in_time()) {
             values_ = profile_->at(time);
             survey_entries();
-            if (fluctuations_) mean_ = values_;
+            if (mean_.rows()) take_as_mean();
         }
-        if (fluctuations_ && mean_.rows())
-            fluctuations_->write(time, mean_.at(0).from(Layout::velocity), values_.at(0).from(Layout::velocity));
+        if (!mean_.rows()) return;
+        copy_rows(mean_, layout_.first_carried(), static_cast<int>(centres_.size()), values_);
+        if (fluctuations_) fluctuations_->write(time, mean_.at(0).from(Layout::velocity), values_.at(0).from(Layout::velocity));
+        if (eddies_) add_eddies(time);
     }
 
     void outer_state(const BoundaryFaces& faces, ConstRows inner, Rows outer) override {
@@ -100,6 +108,23 @@ private:
         double mach, normal_mach, gamma, most_relief;
     };
 
+    void take_as_mean() {
+        mean_ = values_;
+        if (eddies_) eddies_->place(centres_, mean_.at(0).from(layout_.primitives()));
+    }
+
+    /// The temperature follows by Morkovin's strong Reynolds analogy, which keeps the total enthalpy.
+    void add_eddies(double time) {
+        for (int face = 0; face < std::ssize(centres_); ++face) {
+            const Vec3 mean = BoundaryFaces::vector_at(mean_.at(0).from(Layout::velocity), face, layout_.dimension);
+            const Vec3 change = eddies_->velocity(face, time);
+            for (int axis = 0; axis < layout_.dimension; ++axis) values_[Layout::velocity + axis][face] += change[axis];
+            const Entry& entry = entries_[face];
+            const double cooling = (entry.gamma - 1) * entry.mach * entry.mach * dot(mean, change) / (dot(mean, mean) + 1e-100);
+            values_[Layout::temperature][face] *= 1 - std::clamp(cooling, -0.5, 0.5);
+        }
+    }
+
     void survey_entries() {
         entries_.clear();
         Field thermo(ThermoRow::count, batch_size);
@@ -118,9 +143,10 @@ private:
     FlowState state_;
     std::optional<Profile> profile_;
     std::optional<Fluctuations> fluctuations_;
+    std::optional<SyntheticEddies> eddies_;
     Field values_;  ///< The primitives outside each face.
     Field mean_;    ///< The same without fluctuations; no rows if there are none.
-    std::vector<Vec3> normals_;
+    std::vector<Vec3> centres_, normals_;
     std::vector<Entry> entries_;
     Delivery delivery_{};
     bool free_stream_ = false;
@@ -129,7 +155,7 @@ private:
 }  // namespace
 
 BoundaryType supersonic_inflow() {
-    return {"supersonic-inflow", {"state", "profile", "fluctuations"}, make_boundary<SupersonicInflow>};
+    return {"supersonic-inflow", {"state", "profile", "fluctuations", "eddies"}, make_boundary<SupersonicInflow>};
 }
 
 }  // namespace gusset

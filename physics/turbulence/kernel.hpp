@@ -17,6 +17,9 @@ public:
     GUSSET_INLINE Lanes sound_speed() const { return load(cells_.sound_speed + entry_); }
     GUSSET_INLINE Lanes wall_distance() const { return load(cells_.wall_distance + entry_); }
     GUSSET_INLINE Lanes filter_width() const { return load(cells_.filter_width + entry_); }
+    /// The edge of a cube, or in 2-D a square, that has that width: the harmonic mean of a box's edges.
+    GUSSET_INLINE Lanes mean_edge() const { return (2.0 * Dim) * filter_width(); }
+    GUSSET_INLINE Lanes longest_edge() const { return load(cells_.longest_edge + entry_); }
     GUSSET_INLINE Lanes intermittency() const {
         return cells_.intermittency ? load(cells_.intermittency + entry_) : Lanes(1.0);
     }
@@ -66,6 +69,16 @@ public:
     GUSSET_INLINE void set_equation(int scalar, const Lanes& diffusivity, const Lanes& source) const {
         store(terms_.diffusivity[scalar] + entry_, diffusivity);
         store(terms_.source[scalar] + entry_, source);
+    }
+    GUSSET_INLINE void set_unresolved(const Lanes& energy, const Lanes& les_share) const {
+        if (!terms_.unresolved) return;
+        store(terms_.unresolved[UnresolvedRow::energy] + entry_, energy);
+        store(terms_.unresolved[UnresolvedRow::les_share] + entry_, les_share);
+    }
+    /// For a model that has no k: Bradshaw's shear stress of 0.3 k. With Smagorinsky's textbook constant that is
+    /// Yoshizawa's subgrid energy too.
+    GUSSET_INLINE void estimate_unresolved(const Lanes& eddy, const Lanes& les_share) const {
+        if (terms_.unresolved) set_unresolved(eddy * root(strain_squared()) * reciprocal(0.3 * density()), les_share);
     }
     GUSSET_INLINE void set_extra_stress(const Tensor<Dim>& stress) const {
         const Rows rows = terms_.extra_stress.at(entry_);

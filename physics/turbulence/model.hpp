@@ -25,6 +25,14 @@ struct TurbulenceCells {
     std::span<const double> gas_constants;  ///< Of a mixture's species [J/(kg K)]; empty for one species.
     ConstRows fraction_gradient;            ///< Row dimension * species + j.
     const double* intermittency = nullptr;  ///< The share of the production that acts; null if all does.
+    const double* longest_edge = nullptr;  ///< For a hybrid model.
+};
+
+/// What a large-eddy simulation leaves to its model.
+struct UnresolvedRow {
+    static constexpr int energy = 0;     ///< Turbulent kinetic energy [m2/s2].
+    static constexpr int les_share = 1;  ///< 1 where the model is a subgrid one, and 0 where it is RANS.
+    static constexpr int count = 2;
 };
 
 /// Where a model writes, for the same cells.
@@ -33,6 +41,7 @@ struct TurbulenceTerms {
     Rows diffusivity;        ///< For each scalar, the coefficient of its gradient in its diffusive flux [kg/(m s)].
     Rows source;             ///< For each scalar, the rate of change of density times it.
     Rows extra_stress;       ///< In Layout's order; written only by a model that has one.
+    Rows unresolved;  ///< In the order of UnresolvedRow, by a model for large eddies; null unless it is wanted.
 };
 
 /// The turbulence keys of a state.
@@ -67,7 +76,9 @@ public:
     static std::vector<std::string> keys() { return {}; }
 
     virtual std::vector<Scalar> scalars() const = 0;
-    virtual bool is_subgrid() const { return false; }
+    /// Whether it is for large-eddy simulation; and if so, whether it is a RANS model near walls.
+    virtual bool is_subgrid() const { return is_hybrid(); }
+    virtual bool is_hybrid() const { return false; }
     virtual bool has_extra_stress() const { return false; }
     virtual bool takes_roughness() const { return false; }
 

@@ -12,6 +12,7 @@ const std::map<std::string, std::unique_ptr<TurbulenceModel> (*)(const Config&)>
     {"sst-v", make_model<class SstVorticity>},           {"wale", make_model<class Wale>},
     {"wilcox-1988", make_model<class Wilcox1988>},       {"wilcox-1998", make_model<class Wilcox1998>},
     {"wilcox-2006", make_model<class Wilcox2006>},
+{"vreman", make_model<class Vreman>}, {"sa-iddes", make_model<class SpalartAllmarasIddes>}, {"sst-iddes", make_model<class SstIddes>},
 };
 
 std::vector<std::string> turbulence_model_names() {

@@ -1,4 +1,4 @@
-#include "physics/turbulence/kernel.hpp"
+#include "physics/turbulence/iddes.hpp"
 
 namespace gusset {
 
@@ -29,15 +29,23 @@ public:
 
 protected:
     /// Returns the eddy viscosity.
-    template <int Dim>
+    template <int Dim, bool Hybrid = false>
     Lanes terms(const CellLanes<Dim>& cell) const {
         const Lanes density = cell.density(), viscosity = cell.viscosity(), nu = cell.scalar(0);
-        const Lanes vorticity = root(cell.vorticity_squared()),
-                    nu_over_d2 = nu * reciprocal(square(cell.wall_distance()));
         const Mask negative = nu < 0.0;
         const Lanes chi = abs(density * nu * reciprocal(viscosity)), chi_cubed = chi * square(chi);
         const Lanes f_v1 = chi_cubed * reciprocal(chi_cubed + c_v1 * c_v1 * c_v1);
         const Lanes f_v2 = 1.0 - chi * reciprocal(1.0 + chi * f_v1);
+        const Lanes eddy = select(negative, Lanes(0.0), density * nu * f_v1);
+        Lanes length = cell.wall_distance();
+        if constexpr (Hybrid) {
+            // A small subgrid viscosity would wake the terms that are meant for a sublayer. The correction undoes them.
+            const Lanes correction = (1.0 - c_b1 / (c_w1 * kappa * kappa * 0.424) * f_v2) * reciprocal(f_v1 + 1e-100);
+            const IddesLength iddes(cell, eddy, {8, 1.63, 3.55});
+            length = iddes(length, 0.65, root(min(correction, Lanes(100.0))));
+            cell.estimate_unresolved(eddy, iddes.les_share());
+        }
+        const Lanes vorticity = root(cell.vorticity_squared()), nu_over_d2 = nu * reciprocal(square(length));
         const Lanes wall_rate = abs(nu_over_d2) * (1 / (kappa * kappa));
         const Lanes rate = modified_vorticity(vorticity, wall_rate * f_v2);
         const Lanes f_w = wall_function(min(wall_rate * reciprocal(rate + 1e-100), Lanes(10.0)));
@@ -51,7 +59,6 @@ protected:
         cell.set_equation(0, diffusivity,
                           density * (growth * nu + c_b2 / sigma * dot(gradient, gradient)) -
                               diffusivity * cell.density_change(gradient));
-        const Lanes eddy = select(negative, Lanes(0.0), density * nu * f_v1);
         cell.set_eddy_viscosity(eddy);
         return eddy;
     }
@@ -97,6 +104,19 @@ protected:
     }
 };
 
+/// With IDDES's length in place of the distance to the wall.
+class SpalartAllmarasIddes : public SpalartAllmaras {
+public:
+    bool is_hybrid() const override { return true; }
+
+protected:
+    template <int Dim>
+    void terms(const CellLanes<Dim>& cell) const {
+        SpalartAllmaras::terms<Dim, true>(cell);
+    }
+};
+
+template std::unique_ptr<TurbulenceModel> make_model<SpalartAllmarasIddes>(const Config&);
 template std::unique_ptr<TurbulenceModel> make_model<SpalartAllmaras>(const Config&);
 template std::unique_ptr<TurbulenceModel> make_model<SpalartAllmarasQcr>(const Config&);
 

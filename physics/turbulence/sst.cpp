@@ -1,3 +1,4 @@
+#include "physics/turbulence/iddes.hpp"
 #include "physics/turbulence/k_omega.hpp"
 
 namespace gusset {
@@ -9,7 +10,7 @@ public:
     explicit Sst(bool vorticity_source = false) : KOmegaModel(inner_beta, 0.92), vorticity_source_(vorticity_source) {}
 
 protected:
-    template <int Dim>
+    template <int Dim, bool Hybrid = false>
     void terms(const CellLanes<Dim>& cell) const {
         const Scales s(cell);
         const Lanes nearness = reciprocal(cell.wall_distance());
@@ -29,8 +30,15 @@ protected:
         const Lanes rate_squared = vorticity_source_ ? vorticity_squared : cell.strain_squared();
         const Lanes growth = blend(f1, gamma(inner_beta, inner_sigma), gamma(outer_beta, outer_sigma)) * rate_squared -
                              blend(f1, inner_beta, outer_beta) * square(s.omega);
+        Lanes dissipation(1.0);  // over the RANS model's
+        if constexpr (Hybrid) {
+            const IddesLength iddes(cell, eddy, {20, 1.87, 5});
+            const Lanes rans = root(s.k) * s.time * (1 / beta_star);
+            dissipation = rans * reciprocal(iddes(rans, blend(f1, 0.78, 0.61)) + 1e-100);
+            cell.set_unresolved(s.k, iddes.les_share());
+        }
         cell.set_eddy_viscosity(eddy);
-        cell.set_equation(0, s.viscosity + blend(f1, 0.85, 1.0) * eddy, s.k_source(eddy * rate_squared));
+        cell.set_equation(0, s.viscosity + blend(f1, 0.85, 1.0) * eddy, s.k_source(eddy * rate_squared, dissipation));
         cell.set_equation(1, s.viscosity + blend(f1, inner_sigma, outer_sigma) * eddy,
                           s.density * growth + (1.0 - f1) * cross_diffusion);
     }
@@ -49,6 +57,19 @@ public:
     SstVorticity() : Sst(true) {}
 };
 
+/// With IDDES's length in the dissipation of k, and Gritskevich and others' constants.
+class SstIddes : public Sst {
+public:
+    bool is_hybrid() const override { return true; }
+
+protected:
+    template <int Dim>
+    void terms(const CellLanes<Dim>& cell) const {
+        Sst::terms<Dim, true>(cell);
+    }
+};
+
+template std::unique_ptr<TurbulenceModel> make_model<SstIddes>(const Config&);
 template std::unique_ptr<TurbulenceModel> make_model<Sst>(const Config&);
 template std::unique_ptr<TurbulenceModel> make_model<SstVorticity>(const Config&);
 

@@ -28,7 +28,7 @@ std::vector<double> shares(const Domain& domain, const Deposit& deposit) {
 
 void check_march(const Domain& domain, const TimeOptions& time, const SolverOptions& solver) {
     for (const Deposit& deposit : time.deposits) shares(domain, deposit);
-    const double limit = stability_limit(solver.stages, domain.model().scheme.order);
+    const double limit = stability_limit(solver.stages, domain.model().scheme);
     if (time.method != TimeOptions::Method::rk || solver.cfl <= limit) return;
     solver.entry["cfl"].fail(
         fmt::format("explicit steps of {} stages are unstable past a CFL number of {}; {:.2g} would work.",

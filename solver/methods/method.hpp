@@ -5,6 +5,9 @@
 
 namespace gusset {
 
+/// The one number of stages that is offered beyond five: see RungeKutta.
+constexpr int ssp_stages = 10;
+
 /// A case's `solver`.
 struct SolverOptions {
     Config entry;

@@ -6,10 +6,13 @@
 
 namespace gusset {
 
-/// By Fourier analysis of the kappa = 1/3 and first-order schemes on linear advection.
-double stability_limit(int stages, int order) {
-    constexpr double second_order[] = {0.5, 0.87, 1.22, 1.74, 1.84}, first_order[] = {1, 1, 1, 1.39, 1.29};
-    return (order == 2 ? second_order : first_order)[stages - 1];
+// By Fourier analysis of each scheme on linear advection. That of fifth order may be central or upwind, and is of
+// second order at the boundaries.
+double stability_limit(int stages, const SchemeOptions& scheme) {
+    constexpr double first_order[] = {1, 1, 1, 1.39, 1.29, 6}, second_order[] = {0.5, 0.87, 1.22, 1.74, 1.84, 3.61},
+                     fifth_order[] = {0, 0, 1.22, 1.73, 1.84, 3.08};
+    const double* limits = scheme.fifth_order ? fifth_order : scheme.order == 2 ? second_order : first_order;
+    return limits[stages == ssp_stages ? 5 : stages - 1];
 }
 
 RungeKutta::RungeKutta(Equations& equations, const SolverOptions& options)
@@ -18,19 +21,21 @@ RungeKutta::RungeKutta(Equations& equations, const SolverOptions& options)
       waves_(domain_),
       point_(domain_),
       start_(equations.size(), equations.cells()),
+      kept_(options.stages == ssp_stages ? equations.size() : 0, equations.cells()),
       rates_(1, equations.cells(), 1.0),
+      base_(equations.size(), batch_size),
       next_(equations.size(), batch_size),
       frozen_(equations.size(), batch_size) {
     // The thesis's Table 3.1.
     const std::vector<double> table[] = {
         {1}, {0.5, 1}, {0.5, 0.5, 1}, {0.25, 1.0 / 3, 0.5, 1}, {0.25, 1.0 / 6, 0.375, 0.5, 1}};
-    coefficients_ = table[options.stages - 1];
+    coefficients_ = is_ssp() ? std::vector(ssp_stages, 1.0) : table[options.stages - 1];
     cfl = options.cfl > 0 ? options.cfl
                           : (options.stages == 1 && domain_.model().scheme.order == 2 ? 0.3 : 0.6 * stability_limit());
 }
 
 double RungeKutta::stability_limit() const {
-    return gusset::stability_limit(static_cast<int>(coefficients_.size()), domain_.model().scheme.order);
+    return gusset::stability_limit(static_cast<int>(coefficients_.size()), domain_.model().scheme);
 }
 
 void RungeKutta::step() {
@@ -38,7 +43,7 @@ void RungeKutta::step() {
     // While a second-order run is starting up at first order, it has the lower limit of that scheme.
     const double number = domain_.reconstruction().order() < domain_.model().scheme.order ? std::min(cfl, 0.8) : cfl;
     assign(rates_[0], equations_.cells(), [&](int at) {
-        return load(waves_.total() + at) * (1 / number) + equations_.rate * load(domain_.volumes() + at);
+        return load(waves_.total() + at) * (1 / (number * euler_share())) + equations_.rate * load(domain_.volumes() + at);
     });
     point_.factor(rates_[0]);
     run_stages();
@@ -62,45 +67,28 @@ void RungeKutta::prepare(double duration) {
 
 bool RungeKutta::outlasts_ignition(double duration) {
     if (!domain_.model().gas->has_sources()) return false;
-    prepare(duration);
+    prepare(duration * euler_share() * (is_ssp() ? stages_a_jacobian : 1));
     return domain_.ranks().any(point_.explodes());
 }
 
 void RungeKutta::advance(double time, double duration) {
-    prepare(duration);
+    prepare(duration * euler_share());
     run_stages(time, duration);
 }
 
 void RungeKutta::run_stages(double time, double duration) {
-    const Layout layout = domain_.layout();
-
     prepared_ = 0;
     const auto update_at = [&](double share) {
         if (duration > 0) domain_.skin().set_time(time + share * duration);
         equations_.update();
     };
-    const bool has_sources = domain_.model().gas->has_sources() || layout.turbulence;
-    for (const double& coefficient : coefficients_) {
+    for (int stage = 0; stage < std::ssize(coefficients_); ++stage) {
+        if (is_ssp() && domain_.model().gas->has_sources() && (stage == stages_a_jacobian || stage == 2 * stages_a_jacobian))
+            point_.factor(rates_[0]);
         double unphysical = 0;
         for_each_batch(0, equations_.cells(), [&](int first, int count) {
-            if (&coefficient == coefficients_.data())
-                domain_.variables().primitive_to_conserved(count, domain_.primitive().at(first), start_.at(first));
-            // Without sources the point-implicit step is a division, which is done on the way.
-            const ConstRows steps = has_sources ? next_.at(0) : equations_.residual.at(first);
-            if (has_sources) point_.solve(first, count, equations_.residual.at(first), next_);
-            alignas(64) double shares[batch_size];
-            assign(shares, count, [&](int at) {
-                return has_sources ? Lanes(coefficient) : coefficient * reciprocal(load(rates_[0] + first + at));
-            });
-            for (int row = 0; row < layout.conserved(); ++row) {
-                const double *start = start_[row] + first, *step = steps[row];
-                assign(next_[row], count, [&](int at) {
-                    __builtin_prefetch(start + at + batch_size);
-                    __builtin_prefetch(step + at + batch_size);
-                    return load(start + at) - load(shares + at) * load(step + at);
-                });
-            }
-            if (layout.carried()) keep_positive(first, count, coefficient);
+            take_euler_step(stage, first, count);
+            if (is_ssp()) mix_stages(stage, first, count);
             domain_.variables().conserved_to_primitive(count, next_, domain_.primitive().at(first));
             unphysical += count_unphysical(first, count);
         });
@@ -110,7 +98,44 @@ void RungeKutta::run_stages(double time, double duration) {
             update_at(0);
             throw divergence;
         }
-        update_at(coefficient);
+        update_at(is_ssp() ? (stage < 4 ? stage + 1 : std::min(stage - 2, 6)) / 6.0 : coefficients_[stage]);
+    }
+}
+
+void RungeKutta::take_euler_step(int stage, int first, int count) {
+    const Layout layout = domain_.layout();
+    const double coefficient = coefficients_[stage];
+    const Rows base = is_ssp() && stage > 0 ? base_.at(0) : start_.at(first);
+    if (is_ssp() || stage == 0) domain_.variables().primitive_to_conserved(count, domain_.primitive().at(first), base);
+    // Without sources the point-implicit step is a division, which is done on the way.
+    const bool has_sources = domain_.model().gas->has_sources() || layout.turbulence;
+    const ConstRows steps = has_sources ? next_.at(0) : equations_.residual.at(first);
+    if (has_sources) point_.solve(first, count, equations_.residual.at(first), next_);
+    alignas(64) double shares[batch_size];
+    assign(shares, count, [&](int at) {
+        return has_sources ? Lanes(coefficient) : coefficient * reciprocal(load(rates_[0] + first + at));
+    });
+    for (int row = 0; row < layout.conserved(); ++row) {
+        const double *start = base[row], *step = steps[row];
+        assign(next_[row], count, [&](int at) {
+            __builtin_prefetch(start + at + batch_size);
+            __builtin_prefetch(step + at + batch_size);
+            return load(start + at) - load(shares + at) * load(step + at);
+        });
+    }
+    if (layout.carried()) keep_positive(first, count, base, coefficient);
+}
+
+void RungeKutta::mix_stages(int stage, int first, int count) {
+    for (int row = 0; stage % 5 == 4 && row < equations_.size(); ++row) {
+        double *next = next_[row], *kept = kept_[row] + first;
+        const double* start = start_[row] + first;
+        if (stage == 4) {
+            assign(kept, count, [&](int at) { return 0.04 * load(start + at) + 0.36 * load(next + at); });
+            assign(next, count, [&](int at) { return 0.6 * load(start + at) + 0.4 * load(next + at); });
+        } else {
+            assign(next, count, [&](int at) { return load(kept + at) + 0.6 * load(next + at); });
+        }
     }
 }
 
@@ -125,11 +150,11 @@ double RungeKutta::count_unphysical(int first, int count) const {
 
 // A linearised source can consume more of a species than the cell holds. The step is then drawn back toward the one
 // without reactions, which differs from it by reactions alone, so every element is kept.
-void RungeKutta::keep_positive(int first, int count, double coefficient) {
+void RungeKutta::keep_positive(int first, int count, ConstRows base, double coefficient) {
     const Layout layout = domain_.layout();
     for (int row = layout.conserved() - layout.turbulence; row < layout.conserved(); ++row) {
         assign(next_[row], count,
-               [&](int at) { return max(load(next_[row] + at), 0.1 * load(start_[row] + first + at)); });
+               [&](int at) { return max(load(next_[row] + at), 0.1 * load(base[row] + at)); });
     }
     double negatives = 0;
     for (int s = 0; s < layout.fractions(); ++s) {
@@ -143,7 +168,7 @@ void RungeKutta::keep_positive(int first, int count, double coefficient) {
         double share = 1;
         for (int s = 0; s < layout.species; ++s) {
             const double outflow = equations_.residual[s][cell] + domain_.volumes()[cell] * frozen_[s][at];
-            const double frozen = frozen_[s][at] = start_[s][cell] - coefficient * outflow / rates_[0][cell];
+            const double frozen = frozen_[s][at] = base[s][at] - coefficient * outflow / rates_[0][cell];
             if (next_[s][at] < std::min(frozen, -1e-30))
                 share = std::min(share, std::max(frozen, 0.0) / (frozen - next_[s][at]));
         }

@@ -29,14 +29,7 @@ def vortex(x: np.ndarray, y: np.ndarray, time: float) -> dict[str, np.ndarray]:
 
 def check(study: Study) -> None:
     x, y = np.meshgrid(np.linspace(0, 1.6, 257), np.linspace(-0.5, 0.5, 161))
-    start = {"x": x, "y": y} | vortex(x, y, 0)
-    np.savetxt(
-        study.work / "vortex.csv",
-        np.column_stack([values.ravel() for values in start.values()]),
-        delimiter=",",
-        header=",".join(start),
-        comments="",
-    )
+    study.write_table("vortex.csv", x=x, y=y, **vortex(x, y, 0))
     with study.plot("pressure", "x [m]", "pressure within 13 mm of y = 0 [Pa]") as axes:
         axes.plot(x[0], vortex(x[0], 0 * x[0], END)["pressure"], color="black", label="exact")
         for method in ("crank-nicolson", "bdf2"):

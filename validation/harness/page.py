@@ -16,6 +16,7 @@ GROUPS = {
     "walls": "Walls, solids, bleed and heat",
     "scramjet": "Scramjets",
     "unsteady": "Unsteady flow",
+    "eddies": "Fifth order and large eddies",
     "interaction": "Shock and boundary layer; high enthalpy",
     "grids": "Adaptation and error bars",
     "robustness": "Robustness",

@@ -12,6 +12,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 import yaml
 from matplotlib.figure import Figure
 from PIL import Image
@@ -70,6 +71,12 @@ class Study:
         if self._data is None or not self.has_data(name):
             raise Skipped(f"needs `{name}` under `--data DIR`")
         return (self._data / name).resolve()
+
+    def write_table(self, name: str, **columns: np.ndarray) -> str:
+        """Writes a profile into the work folder, and returns its name."""
+        table = np.column_stack([values.ravel() for values in columns.values()])
+        np.savetxt(self.work / name, table, delimiter=",", header=",".join(columns), comments="")
+        return name
 
     def call(self, program: str, *arguments: object, ranks: int = 1, exits: Sequence[int] = (0,)) -> str:
         """Runs `gusset` or `gusset-grid` in the work folder, and returns what it printed."""

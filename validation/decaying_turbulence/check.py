@@ -1,0 +1,82 @@
+"""Decaying grid turbulence.
+
+Comte-Bellot and Corrsin's spectra (J. Fluid Mech. 48, 1971), as the Fire Dynamics Simulator's verification suite has
+them. A random field without divergence has the first station's spectrum, on 32 cubed cells at a turbulence Mach number
+of 0.12, and is compared at the two later stations, 0.28 and 0.67 s on. The energy is that of the shells from the second
+to the cut-off at the sixteenth, since the first lies below the measurements. Each model has its default constant.
+"""
+
+import numpy as np
+
+from validation.harness.run import Run
+from validation.harness.study import Study
+
+GROUP = "eddies"
+HEADLINE = ("Experiment", "Resolved energy at 0.67 s [m2/s2]")
+CELLS, SIDE, TIMES = 32, 0.56549, (0.28, 0.67)
+LOWEST = 2 * np.pi / SIDE  # wave number
+WAVES = np.array(np.meshgrid(*[np.fft.fftfreq(CELLS, 1 / CELLS)] * 3, indexing="ij"))[::-1]  # x varies fastest
+SHELL = np.rint(np.linalg.norm(WAVES, axis=0)).astype(int)
+SHELLS = np.arange(1, CELLS // 2 + 1)
+OTHERS: dict[str, dict[str, object]] = {
+    "`wale`": {"turbulence.model": "wale"},
+    "`smagorinsky`": {"turbulence.model": "smagorinsky"},
+    "`vreman` at second order": {"scheme.order": 2},
+    "`smagorinsky` at second order": {"turbulence.model": "smagorinsky", "scheme.order": 2},
+}
+
+
+def measured(study: Study) -> list[np.ndarray]:
+    """At each station, on the shells. Below the measurements it goes as the fourth power."""
+    waves, *stations = np.genfromtxt(study.data("experiments/cbc-turbulence/spectra.csv"), delimiter=",", skip_header=1).T
+    spectra = []
+    for values in stations:
+        known = np.log([waves, values])[:, np.isfinite(values)]
+        wanted = np.log(LOWEST * SHELLS)
+        spectra.append(np.exp(np.interp(wanted, *known) + 4 * np.minimum(wanted - known[0, 0], 0)))
+    return spectra
+
+
+def spectrum(modes: np.ndarray) -> np.ndarray:
+    return np.bincount(SHELL.ravel(), 0.5 * (np.abs(modes) ** 2).sum(axis=0).ravel())[SHELLS] / LOWEST
+
+
+def write_eddies(study: Study, wanted: np.ndarray) -> None:
+    modes = np.fft.fftn(np.random.default_rng(1).normal(size=WAVES.shape), axes=(1, 2, 3))
+    modes -= WAVES * (WAVES * modes).sum(axis=0) / np.maximum((WAVES**2).sum(axis=0), 1)
+    modes *= np.abs(WAVES).max(axis=0) < CELLS / 2
+    scale = np.zeros(SHELL.max() + 1)
+    scale[SHELLS] = np.sqrt(wanted / spectrum(modes))
+    u, v, w = np.fft.ifftn(modes * scale[SHELL], axes=(1, 2, 3), norm="forward").real
+    z, y, x = np.meshgrid(*[(np.arange(CELLS) + 0.5) * SIDE / CELLS] * 3, indexing="ij")
+    study.write_table("eddies.csv", x=x, y=y, z=z, velocity_x=u, velocity_y=v, velocity_z=w)
+
+
+def spectrum_of(run: Run) -> np.ndarray:
+    velocity = np.array([run.field(f"Velocity{axis}").reshape(SHELL.shape) for axis in "XYZ"])
+    return spectrum(np.fft.fftn(velocity, axes=(1, 2, 3), norm="forward"))
+
+
+def check(study: Study) -> None:
+    start, *later = measured(study)
+    write_eddies(study, start)
+
+    def decay(name: str, changes: dict[str, object]) -> list[np.ndarray]:
+        common = {"initial.profile": "eddies.csv"} | changes
+        return [spectrum_of(study.solve(f"{name}-{time}", common | {"time.end": time})) for time in TIMES]
+
+    def worst(found: np.ndarray, wanted: np.ndarray) -> float:
+        return float(np.abs(found / wanted - 1)[1 : CELLS // 4].max())
+
+    with study.plot("spectra", "wave number [1/m]", "E [m3/s2]") as axes:
+        for time, found, wanted in zip(TIMES, decay("vreman", {}), later, strict=True):
+            study.near(f"Resolved energy at {time} s [m2/s2]", LOWEST * found[1:].sum(), LOWEST * wanted[1:].sum(), 0.15)
+            study.at_most(f"Largest error of the spectrum to half the cut-off, {time} s", worst(found, wanted), 0.3, percent=True)
+            axes.loglog(LOWEST * SHELLS[1:], wanted[1:], "k.", label="measured" if time == TIMES[0] else None)
+            axes.loglog(LOWEST * SHELLS[1:], found[1:], label=f"vreman, {time} s")
+        for number, (label, changes) in enumerate(OTHERS.items()):
+            pairs = list(zip(decay(f"other-{number}", changes), later, strict=True))
+            energies = ", ".join(f"{found[1:].sum() / wanted[1:].sum() - 1:+.0%}" for found, wanted in pairs)
+            study.show(f"The same errors with {label}", f"{energies}; {', '.join(f'{worst(*pair):.0%}' for pair in pairs)}")
+            if label == "`smagorinsky`":
+                axes.loglog(LOWEST * SHELLS[1:], pairs[1][0][1:], "--", label=f"smagorinsky, {TIMES[1]} s")
