@@ -21,12 +21,14 @@ GROUPS: list[dict[str, list[object]]] = [
     },
     {"air": [CHANNEL], "reacting": [CHANNEL, "gas=h2-air-7", f"states.freestream={HYDROGEN}"]},
     {"unstructured": [CHANNEL, "grid.engine=unstructured"]},
+    {"fifth": [CASES / "vortex.yaml", "scheme.order=5"]},
     {"duct": [CASES / "duct.yaml"], "vortex": [CASES / "vortex.yaml"]},
 ]
 LARGE: dict[str, list[object]] = {"small": [CHANNEL], "large": [CHANNEL, "grid.refine=3.15"]}
 HOT_LOOPS = {
     "LDFSS": r"flux_loop<.*Ldfss, 3>",
     "van Albada": r"Muscl<.*VanAlbada",
+    "fifth order's central flux": r"central_flux<3>",
     "viscous flux": r"viscous_loop<3|add_diffusion<3",
     "gradients": r"write_gradients<3>|CellGradients::apply<3>",
 }
@@ -39,6 +41,8 @@ KERNELS = {
     "structured": ("Euler residual, structured", 1150, 40 + 96 + 80),
     "unstructured": ("Euler residual, unstructured", 2300, 80 + 288 + 80 + 168 + 360),
     "duct": ("Turbulent residual on the duct, structured", 2300, 96 + 168 + 96 + 72 + 432 + 96),
+    # Three central fluxes of 400, three viscous ones of 110, and the gradients, sensor and thermodynamics.
+    "fifth": ("Fifth-order viscous residual on the vortex", 3 * (400 + 110) + 250, 40 + 96 + 80 + 3 * (96 + 32 + 24)),
     # Seven single-precision blocks of 25 entries, with their indices and the vectors.
     "jacobian": ("Jacobian, by 33 fluxes", 33 * 190, 2 * 700 + 96 + 40),
     "factorisation": ("ILU factorisation", 10 * 250, 2 * 700 + 36),

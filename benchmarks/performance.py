@@ -6,7 +6,7 @@ import tempfile
 import textwrap
 from pathlib import Path
 
-from benchmarks import answers, burning, costs, first_run, inlet, meshes, scaling, studies
+from benchmarks import answers, burning, costs, eddies, first_run, inlet, meshes, scaling, studies
 from validation.harness.paths import ROOT
 
 PAGE = ROOT / "docs/performance.md"
@@ -18,6 +18,7 @@ SECTIONS = {
     "studies": ("Adaptation and error bars", studies.section),
     "sweeps": ("Sweeps", studies.sweep_section),
     "costs": ("Cost a cell", costs.section),
+    "eddies": ("Fifth order", eddies.section),
     "scaling": ("Many ranks", scaling.section),
     "first-run": ("The first run", first_run.section),
 }

@@ -16,7 +16,10 @@ namespace {
 class TimedCase {
 public:
     explicit TimedCase(const Config& config)
-        : simulation_(config, "# "), equations_(simulation_.domain()), method_(equations_, options_) {
+        : simulation_(config, "# "),
+          equations_(simulation_.domain()),
+          options_{.stages = read_order(config["scheme"]) == 5 ? ssp_stages : 3},
+          method_(equations_, options_) {
         set_up_ = static_cast<double>(std::clock() - started_) / CLOCKS_PER_SEC;
         equations_.update();
     }
@@ -41,9 +44,9 @@ public:
 
 private:
     std::clock_t started_ = std::clock();
-    SolverOptions options_;
     Simulation simulation_;
     Equations equations_;
+    SolverOptions options_;
     RungeKutta method_;
     double set_up_ = 0, step_ = 1e9;  ///< [s]
     std::vector<double> residuals_;   ///< For a cell, turn by turn [s].

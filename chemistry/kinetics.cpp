@@ -31,7 +31,11 @@ void scale(double* row, int count, double factor) {
 }  // namespace
 
 Kinetics::Kinetics(const Mechanism& mechanism) : thermo_(published_thermo(mechanism)), rows_(row_count, batch_size) {
-    for (const Species& species : mechanism.species) molar_masses_.push_back(species.molar_mass);
+    for (const Species& species : mechanism.species) {
+        if (species.atoms.contains("H") || species.atoms.contains("C"))
+            fuel_bearers_.push_back(static_cast<int>(molar_masses_.size()));
+        molar_masses_.push_back(species.molar_mass);
+    }
     for (const Reaction& reaction : mechanism.reactions) {
         Step& step = steps_.emplace_back(Step{reaction, factor_rows(reaction.orders, reaction.reactants)});
         if (reaction.reversible) step.backward = factor_rows(reaction.products, reaction.products);
@@ -44,6 +48,13 @@ Kinetics::Kinetics(const Mechanism& mechanism) : thermo_(published_thermo(mechan
         for (const auto& [species, efficiency] : reaction.collider->efficiencies) {
             step.extra_efficiency.push_back({species, efficiency - reaction.collider->usual});
         }
+    }
+    const auto needs_fuel = [&](const std::vector<int>& factors) {
+        return std::ranges::find_first_of(factors, fuel_bearers_) != factors.end();
+    };
+    for (const Step& step : steps_) {
+        if (!needs_fuel(step.forward) || (step.reaction.reversible && !needs_fuel(step.backward)))
+            steps_without_fuel_.push_back(step);
     }
     const int species = static_cast<int>(molar_masses_.size()), powers = static_cast<int>(powers_.size());
     concentration_ = Field(species + powers, batch_size);
@@ -64,6 +75,17 @@ std::vector<int> Kinetics::factor_rows(const BySpecies& orders, const BySpecies&
         rows.push_back(static_cast<int>(molar_masses_.size() + index));
     }
     return rows;
+}
+
+bool Kinetics::holds_fuel(const States& states) const {
+    // Less than this would not show in a residual that has fallen to round-off.
+    constexpr double trace = 1e-20;
+    for (const int s : fuel_bearers_) {
+        for (int i = 0; i < states.count; i += lane_count) {
+            if (any(first_lanes(states.count - i) & (abs(load(states.fractions[s] + i)) > trace))) return true;
+        }
+    }
+    return false;
 }
 
 void Kinetics::prepare(const States& states) const {
@@ -142,10 +164,12 @@ GUSSET_INLINE Lanes Kinetics::product(const std::vector<int>& rows, int i, int l
 
 void Kinetics::rates(const States& states, Rows production, Rows destruction) const {
     const int species = static_cast<int>(molar_masses_.size()), count = states.count;
-    prepare(states);
+    const std::vector<Step>& active = steps(holds_fuel(states));
     clear(production, species, count);
     if (destruction) clear(destruction, species, count);
-    for (const Step& step : steps_) {
+    if (active.empty()) return;
+    prepare(states);
+    for (const Step& step : active) {
         evaluate_law(step, states);
         for (int i = 0; i < count; i += lane_count) {
             const Directions k = exponentials(step, states, i);
@@ -223,15 +247,18 @@ void Kinetics::prepare_slopes(const States& states) const {
 }
 
 int Kinetics::slope_count() const {
-    size_t count = 0;
+    size_t count = 1;  // The first row says whether the batch holds fuel.
     for (const Step& step : steps_)
         count += step.forward.size() + step.backward.size() + (step.reaction.collider ? 2 : 1);
     return static_cast<int>(count);
 }
 
 void Kinetics::slopes(const States& states, float* slopes) const {
-    prepare_slopes(states);
-    for (const Step& step : steps_) {
+    const bool fuelled = holds_fuel(states);
+    slopes[0] = fuelled ? 1 : 0;
+    slopes += batch_size;
+    if (!steps(fuelled).empty()) prepare_slopes(states);
+    for (const Step& step : steps(fuelled)) {
         evaluate_law(step, states);
         float* row = slopes;
         for (int i = 0; i < states.count; i += lane_count) {
@@ -250,7 +277,10 @@ void Kinetics::change(int count, const float* slopes, ConstRows densities, const
                       Rows production) const {
     const int species = static_cast<int>(molar_masses_.size());
     double* progress = rows_[factor];
+    const std::vector<Step>& active = steps(slopes[0] != 0);
+    slopes += batch_size;
     clear(production, species, count);
+    if (active.empty()) return;
     clear(rows_.at(0).from(total), 1, count);
     for (int s = 0; s < species; ++s) {
         const double inverse_mass = 1 / molar_masses_[s], *density = densities[s];
@@ -265,7 +295,7 @@ void Kinetics::change(int count, const float* slopes, ConstRows densities, const
         for (int i = 0; i < count; i += lane_count) add(progress + i, load(slopes + i) * load(change + i));
         slopes += batch_size;
     };
-    for (const Step& step : steps_) {
+    for (const Step& step : active) {
         clear({progress, 0}, 1, count);
         for (const int row : step.forward) add_term(concentration_[species_of(row)]);
         for (const int row : step.backward) add_term(concentration_[species_of(row)]);
@@ -282,10 +312,12 @@ void Kinetics::change(int count, const float* slopes, ConstRows densities, const
 
 void Kinetics::jacobian(const States& states, Rows jacobian) const {
     const int species = static_cast<int>(molar_masses_.size()), count = states.count;
-    prepare_slopes(states);
+    const std::vector<Step>& active = steps(holds_fuel(states));
     clear(jacobian, species * (species + 1), count);
+    if (active.empty()) return;
+    prepare_slopes(states);
     clear(by_total_, species, count);
-    for (const Step& step : steps_) {
+    for (const Step& step : active) {
         evaluate_law(step, states);
         add_derivatives(step, states, jacobian);
     }

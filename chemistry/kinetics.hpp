@@ -9,6 +9,8 @@ namespace gusset {
 ///
 /// Negative concentrations are not clipped. The rates are then smooth through zero, where most radicals of a cold
 /// stream sit, which a matrix-free Newton method needs.
+///
+/// A batch without hydrogen or carbon, as in an engine's inlet, pays only for the reactions that go on without them.
 class Kinetics {
 public:
     explicit Kinetics(const Mechanism& mechanism);
@@ -53,6 +55,8 @@ private:
     };
 
     std::vector<int> factor_rows(const BySpecies& orders, const BySpecies& consumed);
+    bool holds_fuel(const States& states) const;
+    const std::vector<Step>& steps(bool fuelled) const { return fuelled ? steps_ : steps_without_fuel_; }
     void prepare(const States& states) const;
     void raise_to_powers(int count) const;
     /// Of the concentrations in `concentration_`, into its row.
@@ -68,7 +72,8 @@ private:
     void add_derivatives(const Step& step, const States& states, Rows jacobian) const;
 
     std::vector<double> molar_masses_;
-    std::vector<Step> steps_;
+    std::vector<int> fuel_bearers_;  ///< The species that have hydrogen or carbon.
+    std::vector<Step> steps_, steps_without_fuel_;
     std::vector<Power> powers_;
     /// The polynomials as published, so that equilibrium constants are the same as other codes'.
     ThermoTable thermo_;

@@ -134,7 +134,8 @@ CellBatch Domain::cells(int first, int count, bool nearby) const {
             row(ignition_),
             wall_lines_ ? wall_lines_->values().at(first) : ConstRows{},
             nearby && held_transport_.rows() ? held_transport_.at(first) : ConstRows{},
-            row(intermittency_), row(longest_edge_)};
+            row(intermittency_),
+            row(longest_edge_)};
 }
 
 void Domain::hold_transport() {
@@ -152,7 +153,8 @@ CellFields Domain::fields(Rows residual) {
 bool Domain::start_with_sources(Rows residual, bool nearby) {
     const int equations = layout().conserved();
     const bool reacts = model_.gas->has_sources() && !(nearby && model_.gas->source_slope_count());
-    if (!layout().viscous && !layout().sensor && !layout().axisymmetric && !reacts && !heating_.rows() && !forcing_.rows()) {
+    if (!layout().viscous && !layout().sensor && !layout().axisymmetric && !reacts && !heating_.rows() &&
+        !forcing_.rows()) {
         if (nearby) return true;
         const int first = engines_.blocks.empty() ? 0 : first_gradient_;
         clear_rows(residual.at(first), equations, cell_count() - first);

@@ -106,8 +106,8 @@ private:
     Field gradient_, closure_, sources_{layout().conserved(), batch_size};
     Field volume_, wall_distance_, filter_width_, inverse_radius_, ignition_;  ///< One row each, or none if unused.
     Field intermittency_, heating_;                                            ///< Likewise; the latter in [W/m3].
-    Field longest_edge_;  ///< Likewise.
-    Field forcing_;  ///< A row for each axis, or none [N/m3].
+    Field longest_edge_;                                                       ///< Likewise.
+    Field forcing_;                                                            ///< A row for each axis, or none [N/m3].
     std::shared_ptr<Conduction> conduction_;                                   ///< Null unless there are solids.
     Field held_transport_;                                                     ///< No rows until it is held.
     std::vector<Vec3> coarse_centres_;                                         ///< Of a level that has no grid.

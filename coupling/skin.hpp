@@ -31,7 +31,7 @@ public:
         int boundary;  ///< As in SkinFace.
         bool in_zone;
         bool ghost_behind = false;  ///< Whether any of the cells has a ghost beyond its opposite face too.
-        bool wide = false;  ///< Whether the fifth-order scheme's stencil crosses the faces.
+        bool wide = false;          ///< Whether the fifth-order scheme's stencil crosses the faces.
     };
 
     /// Sorts the part's skin, and to solve, builds its engines. Collective.

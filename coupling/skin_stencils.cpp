@@ -5,7 +5,8 @@ namespace gusset {
 
 void Skin::widen_stencils() {
     const int blocks = static_cast<int>(engines_.blocks.size());
-    WideCells& wide = wide_.emplace(model_, static_cast<int>(first_cells_.back()), static_cast<int>(first_cells_[blocks]), cells_);
+    WideCells& wide =
+        wide_.emplace(model_, static_cast<int>(first_cells_.back()), static_cast<int>(first_cells_[blocks]), cells_);
     Field matched(1, size()), beyond(1, size());
     for (const SeamLink& link : part_.links) matched[0][link.face] = link.weight == 1 ? 1 : 0;
     for (int f = 0; f < size(); ++f) {

@@ -29,9 +29,9 @@ void WideCells::write_cells(CellFields& fields) {
         const Rows out = values_.at(row_padding + first);
         copy_rows(fields.primitive.at(first), layout.primitives(), count, out);
         // The last row holds the ratio of specific heats for a moment.
-        model_.gas->thermodynamics(count, out[Layout::pressure], out[Layout::temperature],
-                                   out.from(layout.first_carried()),
-                                   {out[rows_.density], out[rows_.enthalpy], out[rows_.sound_speed], out[rows_.upwinding]});
+        model_.gas->thermodynamics(
+            count, out[Layout::pressure], out[Layout::temperature], out.from(layout.first_carried()),
+            {out[rows_.density], out[rows_.enthalpy], out[rows_.sound_speed], out[rows_.upwinding]});
         assign(out[rows_.enthalpy], count,
                [&](int at) { return load(out[rows_.density] + at) * load(out[rows_.enthalpy] + at); });
         // Eddies at the grid's scale seem to dilate a little, so the sensor counts from one half.

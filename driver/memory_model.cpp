@@ -108,7 +108,8 @@ private:
 
     double averages() const {
         if (!setup_.config["output"]["averages"]) return 0;
-        return 4 + 2 * (2 + dimension_ * (dimension_ + 3) / 2 + 2 * layout_.fractions()) + (is_les() ? 3 + 2 * dimension_ : 0);
+        return 4 + 2 * (2 + dimension_ * (dimension_ + 3) / 2 + 2 * layout_.fractions()) +
+               (is_les() ? 3 + 2 * dimension_ : 0);
     }
 
     /// Their mesh, operator and matrices, as measured on boxes. Skewed cells widen the operator.
@@ -122,7 +123,9 @@ private:
         constexpr double waves = 3;
         const double composition = model_.gas->has_sources() ? layout_.fractions() + layout_.modes : 0;
         const double point_implicit = composition * composition + layout_.turbulence;
-        if (name == "rk") return certain(rows(waves + point_implicit + (setup_.solver.stages == ssp_stages ? 2 : 1) * equations_ + 1));
+        if (name == "rk")
+            return certain(
+                rows(waves + point_implicit + (setup_.solver.stages == ssp_stages ? 2 : 1) * equations_ + 1));
         if (name == "newton") return certain(rows(waves) + newton_system());
         const double relaxation = rows(waves + equations_ + 3);
         if (name == "line")

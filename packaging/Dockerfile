@@ -1,6 +1,5 @@
 # An image with Gusset's Debian package, which runs on any x86-64 processor. Untried: see docs/install.md.
 FROM debian:13 AS build
-RUN apt-get update && apt-get install -y --no-install-recommends dpkg-dev file
 COPY . /gusset
 RUN /gusset/scripts/package
 

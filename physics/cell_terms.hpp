@@ -17,8 +17,8 @@ struct CellBatch {
     ConstRows line;                                ///< For an algebraic model, in the order of LineRow.
     ConstRows held_transport;                      ///< From CellTerms::hold_transport, to stand in for the gas's.
     const double* intermittency = nullptr;         ///< 0 where the case keeps the flow laminar, else 1.
-    const double* longest_edge = nullptr;  ///< [m]
-    Rows unresolved;  ///< As in TurbulenceTerms.
+    const double* longest_edge = nullptr;          ///< [m]
+    Rows unresolved;                               ///< As in TurbulenceTerms.
 };
 
 /// What a cell contributes by itself: transport coefficients for its faces, and sources.

@@ -47,8 +47,8 @@ struct CellFields {
     ConstRows primitive;  ///< With ghosts.
     Rows gradient;
     ConstRows closure;
-    Rows residual;  ///< Net outflow of each conserved quantity, less what the cell produces.
-    ConstRows wide;  ///< In WideRows, with layers of ghosts; null unless the scheme is of fifth order.
+    Rows residual;             ///< Net outflow of each conserved quantity, less what the cell produces.
+    ConstRows wide;            ///< In WideRows, with layers of ghosts; null unless the scheme is of fifth order.
     std::ptrdiff_t layer = 0;  ///< From a ghost there to the one beyond it.
 };
 

@@ -63,7 +63,8 @@ Case::Case(const Config& whole) : config(with_known_keys(whole)), grid(config["g
             "fifth order is for time-accurate flow: it leaves eddies and sound undamped, so a steady solver would not "
             "settle. Add `time: {end: ...}`, or keep order 2 and use `adapt` or a finer grid.");
     }
-    if (fifth_order && config["solver"]["method"] && config["solver"]["method"].text() == "rk" && !config["solver"]["stages"])
+    if (fifth_order && config["solver"]["method"] && config["solver"]["method"].text() == "rk" &&
+        !config["solver"]["stages"])
         config.set(fmt::format("solver.stages={}", ssp_stages));
     solver = read_solver(config["solver"], !has_steady_gas() && !explicit_time);
     if (fifth_order && solver.stages < 3)
@@ -129,14 +130,17 @@ void Case::complete(int dimension, bool wedge) {
 std::vector<std::string> Case::advice(bool has_blocks) const {
     std::vector<std::string> lines;
     if (model.scheme.fifth_order && !has_blocks) {
-        lines.push_back(fmt::format("{}: fifth order needs structured blocks. This grid has none, so it is solved at second order.",
-                                    config["scheme"]["order"].place()));
+        lines.push_back(
+            fmt::format("{}: fifth order needs structured blocks. This grid has none, so it is solved at second order.",
+                        config["scheme"]["order"].place()));
     }
     const Config turbulence = config["turbulence"];
     if (!model.turbulence || !model.turbulence->is_subgrid()) return lines;
     if (turbulence["model"].text("smagorinsky") == "smagorinsky" && !turbulence["constant"]) {
-        lines.push_back(fmt::format("{}: smagorinsky has the thesis's filter width, which makes its constant a textbook 0.017: nearly no "
-                                    "model. Set turbulence.model to vreman, or give turbulence.constant.", config["flow"].place()));
+        lines.push_back(fmt::format(
+            "{}: smagorinsky has the thesis's filter width, which makes its constant a textbook 0.017: nearly no "
+            "model. Set turbulence.model to vreman, or give turbulence.constant.",
+            config["flow"].place()));
     }
     return lines;
 }
@@ -169,7 +173,8 @@ std::vector<NamedBoundary> Case::make_boundaries() const {
         const FaceSelector& selector = selectors[boundaries.size()];
         NamedBoundary& boundary = boundaries.emplace_back(NamedBoundary{name, selector.type});
         for (const std::string key : {"fluctuations", "eddies"}) {
-            if (entry[key] && has_steady_gas()) entry[key].fail("inflow " + key + " need an unsteady run: add `time: {end: ...}`.");
+            if (entry[key] && has_steady_gas())
+                entry[key].fail("inflow " + key + " need an unsteady run: add `time: {end: ...}`.");
         }
         BoundaryContext here = context();
         for (const auto& [port, angle] : angles) {

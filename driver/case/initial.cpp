@@ -91,10 +91,12 @@ void add_source(const Config& source, Domain& domain) {
     const Config force = source["force"];
     const Layout& layout = domain.layout();
     if (force && layout.dimension == 2 && (force.vector().z != 0 || (layout.axisymmetric && force.vector().y != 0)))
-        force.fail(force.key() + (layout.axisymmetric ? " must lie along the axis, x." : " has a z component, but the grid is 2-D."));
+        force.fail(force.key() +
+                   (layout.axisymmetric ? " must lie along the axis, x." : " has a z component, but the grid is 2-D."));
     const Volume region = force && !source["where"] && !source["sphere"] ? Volume() : Volume(source);
     const bool heats = source["power"] || !force;
-    if ((heats && !domain.add_heat(region, source["power"].positive())) || (force && !domain.add_force(region, force.vector())))
+    if ((heats && !domain.add_heat(region, source["power"].positive())) ||
+        (force && !domain.add_force(region, force.vector())))
         source.fail(source.key() + " holds no cell's centre. Check its place and size, in metres.");
 }
 

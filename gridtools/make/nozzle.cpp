@@ -2,46 +2,10 @@
 #include "gridtools/make/channel.hpp"
 #include "gridtools/make/degree.hpp"
 #include "gridtools/make/roots.hpp"
+#include "gridtools/make/shortest_nozzle.hpp"
 
 namespace gusset {
 namespace {
-
-double prandtl_meyer(double mach, double gamma) {
-    const double ratio = std::sqrt((gamma + 1) / (gamma - 1)), root = std::sqrt(mach * mach - 1);
-    return ratio * std::atan(root / ratio) - std::atan(root);
-}
-
-/// The wall of the shortest planar nozzle that ends in a uniform stream, by the method of characteristics (Anderson,
-/// Modern Compressible Flow, 11.7). It starts at (0, 1), above a flat floor.
-std::vector<Vec3> shortest_wall(double inflow_mach, double exit_mach, double gamma) {
-    constexpr int waves = 300;
-    const double first = prandtl_meyer(inflow_mach, gamma), turn = (prandtl_meyer(exit_mach, gamma) - first) / 2;
-    // Where wave i of the corner's fan crosses the reflection of wave j, the flow has turned by step * (i - j), and
-    // expanded by step * (i + j).
-    const double step = turn / waves;
-    std::vector<double> mach_angles;
-    for (int k = 0; k <= 2 * waves; ++k) {
-        const auto is_beyond = [&](double mach) { return prandtl_meyer(mach, gamma) > first + k * step; };
-        mach_angles.push_back(std::asin(1 / bisect(1, 2 * exit_mach, is_beyond)));
-    }
-    const auto down = [&](int i, int j) { return step * (i - j) - mach_angles[i + j]; };
-    const auto up = [&](int i, int j) { return step * (i - j) + mach_angles[i + j]; };
-    const auto meeting = [](const Vec3& a, double angle_a, const Vec3& b, double angle_b) {
-        const Vec3 from_a{std::cos(angle_a), std::sin(angle_a), 0}, from_b{std::cos(angle_b), std::sin(angle_b), 0};
-        return a + cross(b - a, from_b).z / cross(from_a, from_b).z * from_a;
-    };
-    std::vector<Vec3> wall{{0, 1, 0}}, fan(waves + 1, wall[0]);  // the last point of each wave
-    for (int j = 0; j <= waves; ++j) {
-        for (int i = j; i <= waves; ++i) {
-            const double falling = 0.5 * (down(i, j) + down(i, std::max(j - 1, 0)));
-            fan[i] = i == j ? meeting(fan[i], falling, {}, 0)
-                            : meeting(fan[i], falling, fan[i - 1], 0.5 * (up(i, j) + up(i - 1, j)));
-        }
-        const double slope = step * std::min(waves - j + 0.5, double{waves});
-        wall.push_back(meeting(wall.back(), slope, fan[waves], up(waves, j)));
-    }
-    return wall;
-}
 
 double slope_of(const Config& angle, double degrees) {
     if (degrees < 0 || degrees > 60) angle.fail("a nozzle's wall must turn outward by 0 to 60 degrees.");
@@ -58,11 +22,14 @@ double shape_walls(const Config& entry, const std::string& type, const Opening& 
         const double inflow = entry["inflow-mach"].positive(1), gamma = entry["gamma"].positive(1.4);
         if (inflow < 1) entry["inflow-mach"].fail("the flow must enter at Mach 1 or more.");
         if (gamma <= 1) entry["gamma"].fail("gamma must be above 1.");
-        if (entry["exit-mach"].positive() <= inflow)
+        if (entry["exit-mach"].positive() < 1.001 * inflow)
             entry["exit-mach"].fail("it must be above the inflow's Mach number.");
         slope_of(entry["exit-mach"],
                  (prandtl_meyer(entry["exit-mach"].number(), gamma) - prandtl_meyer(inflow, gamma)) / 2 / degree);
-        const std::vector<Vec3> wall = shortest_wall(inflow, entry["exit-mach"].number(), gamma);
+        const bool axisymmetric = entry["axisymmetric"].flag(false);
+        if (axisymmetric && start.y != 0)
+            entry["axisymmetric"].fail("such a nozzle's floor is the axis: start it at y = 0.");
+        const std::vector<Vec3> wall = shortest_nozzle(inflow, entry["exit-mach"].number(), gamma, axisymmetric);
         channel.roof = [=](double x) {
             const double along = (x - start.x) / height;
             const auto end = std::ranges::lower_bound(wall.begin() + 1, wall.end() - 1, along, {}, &Vec3::x);
@@ -87,7 +54,7 @@ double shape_walls(const Config& entry, const std::string& type, const Opening& 
 void add_nozzle(const Config& entry, const Making& making) {
     const std::string type = entry["type"].choice("nozzle", {"conical", "minimum-length", "expansion-ramp"});
     std::vector<std::string> keys{"type", "start", "height", "cells", "wall-spacing"};
-    if (type == "minimum-length") keys.insert(keys.end(), {"exit-mach", "inflow-mach", "gamma"});
+    if (type == "minimum-length") keys.insert(keys.end(), {"exit-mach", "inflow-mach", "gamma", "axisymmetric"});
     if (type != "minimum-length") keys.insert(keys.end(), {"angle", "length"});
     if (type == "expansion-ramp") keys.insert(keys.end(), {"exit-angle", "cowl-length"});
     entry.allow(keys);

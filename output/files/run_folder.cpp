@@ -17,9 +17,9 @@ namespace {
 namespace fs = std::filesystem;
 
 /// Checkpoints go first, so that a kill half way through a move never leaves one without its history.
-constexpr const char* result_names[] = {"checkpoints", "solution.cgns", "summary.json", "history.csv",
-                                        "probes.csv",  "report.html",   "report-data",  "surfaces",
-                                        "snapshots",   "lines",         "sweeps",       "heat-release.csv", "spectra.csv"};
+constexpr const char* result_names[] = {"checkpoints", "solution.cgns",    "summary.json", "history.csv", "probes.csv",
+                                        "report.html", "report-data",      "surfaces",     "snapshots",   "lines",
+                                        "sweeps",      "heat-release.csv", "spectra.csv"};
 
 [[noreturn]] void unusable(const std::string& path, int error) {
     refuse("cannot write results to {}: {}. Choose another folder with -o.", path, std::strerror(error));

@@ -87,7 +87,8 @@ std::vector<CellRow> Averages::rows() {
 double Averages::kinetic_energy(int cell) const {
     const int dimension = layout_.dimension;
     double sum = 0;
-    for (int axis = 0, row = first_velocity + dimension; axis < dimension; row += dimension - axis++) sum += rows_[row][cell];
+    for (int axis = 0, row = first_velocity + dimension; axis < dimension; row += dimension - axis++)
+        sum += rows_[row][cell];
     return 0.5 * sum;
 }
 

@@ -9,7 +9,8 @@ Resolution::Resolution(const Layout& layout, int cells)
 
 void Resolution::add(const Snapshot& snapshot, const Averages& averages, double interval) {
     duration_ += interval;
-    for (const auto& [row, now] : {std::pair{modelled_energy, snapshot.modelled_energy}, {les_share, snapshot.les_share}}) {
+    for (const auto& [row, now] :
+         {std::pair{modelled_energy, snapshot.modelled_energy}, {les_share, snapshot.les_share}}) {
         double* mean = rows_[row];
         for (int cell = 0; cell < rows_.count(); ++cell) mean[cell] += interval / duration_ * (now[cell] - mean[cell]);
     }
@@ -51,7 +52,8 @@ Figures Resolution::judge(const Snapshot& snapshot, const Averages& averages, Fi
     std::vector<double> sums(sum_count);
     for_each_cell(snapshot.grid, [&](int64_t cell, const Element& element) {
         const double mass = averages.mean_density()[cell] * swept_volume(element, snapshot.geometry);
-        const double own = mass * averages.kinetic_energy(static_cast<int>(cell)), rest = mass * rows_[modelled_energy][cell];
+        const double own = mass * averages.kinetic_energy(static_cast<int>(cell)),
+                     rest = mass * rows_[modelled_energy][cell];
         sums[resolved] += own;
         sums[modelled] += rest;
         sums[les_resolved] += rows_[les_share][cell] * own;
@@ -62,22 +64,33 @@ Figures Resolution::judge(const Snapshot& snapshot, const Averages& averages, Fi
     snapshot.ranks.sum(sums);
     const auto share = [](double part, double rest) { return part > 0 ? part / (part + rest) : 0; };
     const double whole = share(sums[resolved], sums[modelled]), in_les = share(sums[les_resolved], sums[les_modelled]);
-    const double independent = marked_[0] > 0 && sums[moved] > 0
-                                   ? std::min((averages.duration / marked_[0] - 1) * sums[resolved] / sums[moved], samples_)
-                                   : samples_;
+    const double independent =
+        marked_[0] > 0 && sums[moved] > 0
+            ? std::min((averages.duration / marked_[0] - 1) * sums[resolved] / sums[moved], samples_)
+            : samples_;
 
     // Pope's criterion (New J. Phys. 6, 2004); and a mean that is known to a fifth of the fluctuations.
     constexpr double enough_resolved = 0.8, enough_samples = 25, no_eddies = 0.05;
     if (whole < no_eddies && samples_ >= enough_samples) {
-        findings.push_back({"resolution", fmt::format("only {:.2g}% of the turbulent energy is resolved, so the answer is the model's alone. "
-                                                      "Refine the grid where eddies should be, or give the inflow `eddies`.", 100 * whole)});
+        findings.push_back(
+            {"resolution",
+             fmt::format("only {:.2g}% of the turbulent energy is resolved, so the answer is the model's alone. "
+                         "Refine the grid where eddies should be, or give the inflow `eddies`.",
+                         100 * whole)});
     } else if (in_les < enough_resolved && independent >= 4) {
-        findings.push_back({"resolution", fmt::format("the grid is too coarse: outside any RANS layer it resolves {:.0f}% of the turbulent energy, "
-                                                      "where 80% is wanted. Refine it where ResolvedEnergyShare is low.", 100 * in_les)});
+        findings.push_back(
+            {"resolution",
+             fmt::format("the grid is too coarse: outside any RANS layer it resolves {:.0f}% of the turbulent energy, "
+                         "where 80% is wanted. Refine it where ResolvedEnergyShare is low.",
+                         100 * in_les)});
     }
     if (independent < enough_samples && (whole >= no_eddies || samples_ < enough_samples)) {
-        findings.push_back({"averages", fmt::format("the average is too short, or began before the flow had developed: it holds about {:.2g} independent "
-                                                    "samples, where {} are wanted. Raise time.end and use --restart.", independent, enough_samples)});
+        findings.push_back(
+            {"averages",
+             fmt::format(
+                 "the average is too short, or began before the flow had developed: it holds about {:.2g} independent "
+                 "samples, where {} are wanted. Raise time.end and use --restart.",
+                 independent, enough_samples)});
     }
     return {{"resolved_share", whole}, {"resolved_share_in_les", in_les}, {"independent_samples", independent}};
 }

@@ -32,7 +32,8 @@ private:
     const double* mark(int which, int axis) const { return rows_[first_mark + which * dimension_ + axis]; }
 
     int dimension_;
-    Field rows_;  ///< The means of those two; then the mean velocity at the last but one power of two of samples, and at the last.
+    Field rows_;  ///< The means of those two; then the mean velocity at the last but one power of two of samples, and
+                  ///< at the last.
     std::vector<double> shares_;
     double duration_ = 0, samples_ = 0;
     std::array<double, 2> marked_{};  ///< The averages' duration at each mark [s].

@@ -36,8 +36,8 @@ struct Snapshot {
     std::function<const double*()> heat_release;
     std::function<SolidState()> solids;  ///< Null if there are none.
     double heat_added = 0;               ///< By the case's `sources` [W].
-    Vec3 force_added;  ///< Likewise [N].
-    double work_added = 0;  ///< By that force [W].
+    Vec3 force_added;                    ///< Likewise [N].
+    double work_added = 0;               ///< By that force [W].
     /// Each cell's UnresolvedRows; null but in a large-eddy simulation.
     const double *modelled_energy = nullptr, *les_share = nullptr;
 };

@@ -12,7 +12,8 @@ namespace {
 void add_segment(std::span<const double> times, const std::vector<std::span<const double>>& signals, double start,
                  double length, double frequency, std::vector<double>& densities) {
     const size_t first = std::max<size_t>(std::ranges::upper_bound(times, start) - times.begin(), 1),
-                 end = std::min<size_t>(std::ranges::lower_bound(times, start + length) - times.begin(), times.size() - 1);
+                 end = std::min<size_t>(std::ranges::lower_bound(times, start + length) - times.begin(),
+                                        times.size() - 1);
     std::vector<double> weights;
     std::vector<std::complex<double>> waves;
     double total = 0, power = 0;

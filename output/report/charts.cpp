@@ -229,11 +229,17 @@ void add_probe_histories(Page& page, const CsvColumns& probes) {
 }
 
 void add_spectra(Page& page, const CsvColumns& spectra) {
-    for (const auto& [quantity, unit] : {std::pair{"pressure", "Pa²"}, {"temperature", "K²"}, {"velocity_x", "(m/s)²"}, {"velocity_y", "(m/s)²"}}) {
-        Plot plot{"Spectrum of " + label_of(quantity).substr(0, label_of(quantity).find(" [")), "frequency [Hz]",
-                  fmt::format("spectral density [{}/Hz]", unit), true, {}, true};
+    for (const auto& [quantity, unit] :
+         {std::pair{"pressure", "Pa²"}, {"temperature", "K²"}, {"velocity_x", "(m/s)²"}, {"velocity_y", "(m/s)²"}}) {
+        Plot plot{"Spectrum of " + label_of(quantity).substr(0, label_of(quantity).find(" [")),
+                  "frequency [Hz]",
+                  fmt::format("spectral density [{}/Hz]", unit),
+                  true,
+                  {},
+                  true};
         for (const std::string& name : spectra.names) {
-            if (name.ends_with(std::string(".") + quantity)) plot.add(name.substr(0, name.rfind('.')), spectra["frequency"], spectra[name]);
+            if (name.ends_with(std::string(".") + quantity))
+                plot.add(name.substr(0, name.rfind('.')), spectra["frequency"], spectra[name]);
         }
         page.add(plot.figure());
     }

@@ -107,7 +107,8 @@ std::string Plot::figure() const {
         }
     }
     if (bottom > top || (bottom == 0 && top == 0)) return "";
-    const Frame frame{Axis::around(x_label, left, right, logarithmic_x), Axis::around(y_label, bottom, top, logarithmic), 410, 230};
+    const Frame frame{Axis::around(x_label, left, right, logarithmic_x),
+                      Axis::around(y_label, bottom, top, logarithmic), 410, 230};
     std::string content, legend;
     for (size_t n = 0; n < shown; ++n) {
         content += draw(*this, frame, n);

@@ -242,7 +242,8 @@ std::vector<View> take_views(const Snapshot& snapshot, const std::vector<int64_t
     wanted.insert(wanted.end(), species.begin(), species.end());
     if (snapshot.layout.modes > 0)
         wanted.push_back(species_field("TemperatureVibrational", snapshot.gas, snapshot.gas.modes()[0]));
-    wanted.insert(wanted.end(), {"ViscosityEddy", "MeanVelocityX", "CovarianceVelocity_xy", "LesShare", "ResolvedEnergyShare"});
+    wanted.insert(wanted.end(),
+                  {"ViscosityEddy", "MeanVelocityX", "CovarianceVelocity_xy", "LesShare", "ResolvedEnergyShare"});
     std::vector<View> views = {take_gas_view(snapshot, side, side.framed(part, Window::Kind::side), wanted)};
     if (const std::optional<Box> patch = patch_neighbourhood(snapshot, side)) {
         views.push_back(take_gas_view(snapshot, side, side.framed(*patch, Window::Kind::close_up), {}));

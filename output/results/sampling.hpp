@@ -56,7 +56,7 @@ public:
 private:
     Averages averages_;
     std::optional<Resolution> resolution_;  ///< Of a large-eddy simulation.
-    double start_, sampled_until_;  ///< [s]
+    double start_, sampled_until_;          ///< [s]
     int every_;
 };
 

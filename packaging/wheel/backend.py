@@ -20,7 +20,9 @@ def install(build: Path, prefix: Path) -> None:
 def compile_programs(build: Path) -> None:
     """By scripts/setup; or by plain CMake if CMAKE_ARGS is set, as for a site's own MPI and PETSc."""
     if "CMAKE_ARGS" not in os.environ:
-        subprocess.run([ROOT / "scripts/setup", "--no-tests"], check=True, env={**os.environ, "GUSSET_BUILD": str(build)})
+        subprocess.run(
+            [ROOT / "scripts/setup", "--no-tests"], check=True, env={**os.environ, "GUSSET_BUILD": str(build)}
+        )
         return
     options = shlex.split(os.environ["CMAKE_ARGS"])
     subprocess.run(["cmake", "-S", ROOT, "-B", build, "-DGUSSET_TESTS=OFF", *options], check=True)

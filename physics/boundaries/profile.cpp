@@ -10,7 +10,12 @@ using Kind = ProfileColumn::Kind;
 
 Profile::Profile(const Config& entry, const FlowModel& model, FlowState base, std::vector<std::string>& warnings,
                  const std::optional<Reservoir>& reservoir, bool with_stresses)
-    : PointTable(entry), columns_(read_profile_columns(*this, model, with_stresses ? Kind::stress : reservoir && reservoir->metered ? Kind::mass_flux : Kind::unused, warnings)) {
+    : PointTable(entry),
+      columns_(read_profile_columns(*this, model,
+                                    with_stresses                     ? Kind::stress
+                                    : reservoir && reservoir->metered ? Kind::mass_flux
+                                                                      : Kind::unused,
+                                    warnings)) {
     const CsvFile& table = file();
     if (std::ranges::count(columns_, Kind::unused, &ProfileColumn::kind) == std::ssize(columns_))
         refuse("{}:{}: the profile has no flow quantity, such as velocity_x.", table.path, table.header_line);
@@ -60,8 +65,8 @@ void Profile::append_stresses(size_t row, int dimension, FlowState& state) const
     const CsvFile& table = file();
     for (int axis = 0; axis < dimension; ++axis) {
         if (const int normal = SyntheticEddies::component_count(axis + 1) - 1; !has(Kind::stress, normal)) {
-            refuse("{}:{}: eddies need the Reynolds stresses [m2/s2]. Add the column {}.", table.path, table.header_line,
-                   SyntheticEddies::components[normal]);
+            refuse("{}:{}: eddies need the Reynolds stresses [m2/s2]. Add the column {}.", table.path,
+                   table.header_line, SyntheticEddies::components[normal]);
         }
     }
     const size_t first = state.size();
@@ -70,8 +75,10 @@ void Profile::append_stresses(size_t row, int dimension, FlowState& state) const
         if (columns_[k].kind == Kind::stress) state[first + columns_[k].index] = columns_[k].scale * table.rows[row][k];
     }
     if (Matrix3 root; !SyntheticEddies::factor(&state[first], dimension, root)) {
-        refuse("{}:{}: no flow has these Reynolds stresses. None of uu, vv and ww can be negative, and a shear stress "
-               "such as uv cannot outweigh the root of uu times vv.", table.path, table.lines[row]);
+        refuse(
+            "{}:{}: no flow has these Reynolds stresses. None of uu, vv and ww can be negative, and a shear stress "
+            "such as uv cannot outweigh the root of uu times vv.",
+            table.path, table.lines[row]);
     }
 }
 

@@ -29,7 +29,8 @@ std::vector<Quantity> quantities(const FlowModel& model, Kind extra) {
     if (extra == Kind::mass_flux) all.push_back({flow_column("mass_flux"), Kind::mass_flux});
     for (int k = 0; extra == Kind::stress && k < SyntheticEddies::component_count(layout.dimension); ++k) {
         const std::string name = SyntheticEddies::components[k], axes = {"xyz"[name[0] - 'u'], "xyz"[name[1] - 'u']};
-        all.push_back({{name, fmt::format("{0} {0}reynoldsstress covariancevelocity{1}", name, axes)}, Kind::stress, k});
+        all.push_back(
+            {{name, fmt::format("{0} {0}reynoldsstress covariancevelocity{1}", name, axes)}, Kind::stress, k});
     }
     for (int axis = 0; axis < layout.dimension; ++axis) {
         all.push_back({flow_column(std::string("velocity_") + "xyz"[axis]), Kind::primitive, Layout::velocity + axis});

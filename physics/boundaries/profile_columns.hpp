@@ -16,8 +16,9 @@ struct ProfileColumn {
 };
 
 /// Tells each column from its header, as Gusset, ParaView, Tecplot or Fluent writes it, and from its unit. Those that
-/// cannot be used are named in `warnings`. `extra` is the kind that it takes besides the state, if any. Throws InputError.
-std::vector<ProfileColumn> read_profile_columns(const PointTable& points, const FlowModel& model, ProfileColumn::Kind extra,
-                                                std::vector<std::string>& warnings);
+/// cannot be used are named in `warnings`. `extra` is the kind that it takes besides the state, if any. Throws
+/// InputError.
+std::vector<ProfileColumn> read_profile_columns(const PointTable& points, const FlowModel& model,
+                                                ProfileColumn::Kind extra, std::vector<std::string>& warnings);
 
 }  // namespace gusset

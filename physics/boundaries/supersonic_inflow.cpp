@@ -24,7 +24,8 @@ public:
     SupersonicInflow(const Config& entry, const BoundaryContext& context)
         : Boundary(context.model), state_(context.state(entry["state"])) {
         if (entry["profile"])
-            context.check_times(entry["profile"], profile_.emplace(entry["profile"], context.model, state_, warnings, std::nullopt, bool(entry["eddies"])));
+            context.check_times(entry["profile"], profile_.emplace(entry["profile"], context.model, state_, warnings,
+                                                                   std::nullopt, bool(entry["eddies"])));
         double fastest = profile_ ? 0 : mach_number(state_, model_);
         for (size_t row = 0; profile_ && row < profile_->rows().size() && fastest < sonic; ++row)
             fastest = std::max(fastest, mach_number(profile_->rows()[row], model_));
@@ -69,7 +70,8 @@ public:
         }
         if (!mean_.rows()) return;
         copy_rows(mean_, layout_.first_carried(), static_cast<int>(centres_.size()), values_);
-        if (fluctuations_) fluctuations_->write(time, mean_.at(0).from(Layout::velocity), values_.at(0).from(Layout::velocity));
+        if (fluctuations_)
+            fluctuations_->write(time, mean_.at(0).from(Layout::velocity), values_.at(0).from(Layout::velocity));
         if (eddies_) add_eddies(time);
     }
 
@@ -120,7 +122,8 @@ private:
             const Vec3 change = eddies_->velocity(face, time);
             for (int axis = 0; axis < layout_.dimension; ++axis) values_[Layout::velocity + axis][face] += change[axis];
             const Entry& entry = entries_[face];
-            const double cooling = (entry.gamma - 1) * entry.mach * entry.mach * dot(mean, change) / (dot(mean, mean) + 1e-100);
+            const double cooling =
+                (entry.gamma - 1) * entry.mach * entry.mach * dot(mean, change) / (dot(mean, mean) + 1e-100);
             values_[Layout::temperature][face] *= 1 - std::clamp(cooling, -0.5, 0.5);
         }
     }

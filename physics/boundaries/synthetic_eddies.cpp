@@ -26,7 +26,8 @@ SyntheticEddies::SyntheticEddies(const Config& entry, const Vec3& stream, int di
     seed_ = entry["seed"].integer(0, std::numeric_limits<int>::max(), 1);
     speed_ = norm(stream);
     if (speed_ == 0) entry.fail("eddies are carried by the inflow's `state`, so give that a velocity.");
-    const Vec3 along = unit(stream), across = unit(cross(std::abs(along.z) < 0.9 ? Vec3{0, 0, 1} : Vec3{0, 1, 0}, along));
+    const Vec3 along = unit(stream),
+               across = unit(cross(std::abs(along.z) < 0.9 ? Vec3{0, 0, 1} : Vec3{0, 1, 0}, along));
     axes_ = {along, across, cross(along, across)};
 }
 

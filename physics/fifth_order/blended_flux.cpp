@@ -6,7 +6,8 @@
 // fifth-order upwind scheme's dissipation clears the shortest waves.
 //
 // Central differences cannot keep a steep density or any species positive. There the central velocity carries the
-// upwind state of the gas instead. The extra mass takes the two cells' mean velocity, which leaves kinetic energy alone.
+// upwind state of the gas instead. The extra mass takes the two cells' mean velocity, which leaves kinetic energy
+// alone.
 #include "core/simd.hpp"
 #include "physics/face_flux.hpp"
 #include "physics/fifth_order/mp5.hpp"
@@ -51,7 +52,8 @@ struct Differences {
 
 /// 0 while a positive quantity's fourth differences are under `least` of itself, and 1 from four times that.
 GUSSET_INLINE Lanes roughness(const std::array<Lanes, 6>& v, double least) {
-    const Lanes left = v[0] + v[4] - 4.0 * (v[1] + v[3]) + 6.0 * v[2], right = v[1] + v[5] - 4.0 * (v[2] + v[4]) + 6.0 * v[3];
+    const Lanes left = v[0] + v[4] - 4.0 * (v[1] + v[3]) + 6.0 * v[2],
+                right = v[1] + v[5] - 4.0 * (v[2] + v[4]) + 6.0 * v[3];
     return ramp(max(abs(left), abs(right)) * reciprocal(min(v[2], v[3])), least, 4 * least);
 }
 
@@ -117,7 +119,8 @@ Blend central_flux(const CentralJob job) {
             const Lanes flow = half * (density[a] + density[b]);
             volume += 2.0 * half;
             mass += flow;
-            enthalpy += half * (enthalpies[a] + enthalpies[b]) - weight * (speed[a] - speed[b]) * (pressure[a] - pressure[b]);
+            enthalpy +=
+                half * (enthalpies[a] + enthalpies[b]) - weight * (speed[a] - speed[b]) * (pressure[a] - pressure[b]);
             kinetic += flow * dot(velocity[a], velocity[b]);
             carriers[a] += flow;
             carriers[b] += flow;
@@ -130,7 +133,8 @@ Blend central_flux(const CentralJob job) {
         const Lanes drift = -job.damping * differences.half_jump(pressure) * reciprocal(mean_density * sound);
         const Lanes extra = drift * mean_density - carrying * differences.half_jump(density);
         enthalpy += drift * 0.5 * (enthalpies[2] + enthalpies[3]) - carrying * differences.half_jump(enthalpies);
-        const Lanes acoustic = job.low_mach ? min(sound, root(max(dot(velocity[2], velocity[2]), dot(velocity[3], velocity[3])))) : sound;
+        const Lanes acoustic =
+            job.low_mach ? min(sound, root(max(dot(velocity[2], velocity[2]), dot(velocity[3], velocity[3])))) : sound;
         const Lanes push = -job.damping * mean_density * acoustic * differences.half_jump(speed);
 
         const Lanes area = load(job.area + at), face_pressure = differences.interpolate(pressure);

@@ -55,8 +55,8 @@ void reconstruct_flow(const WideRows rows, const WideStencil stencil, ConstRows 
         const auto row = [&](int number) { return along([&](int j) { return load(stencil.cells[j][number] + at); }); };
         const LaneVector<Dim> normal = load_vector<Dim>(normals, at);
         const Along pressure = row(Layout::pressure), temperature = row(Layout::temperature);
-        const Along speed = along(
-            [&](int j) { return dot(load_vector<Dim>(stencil.cells[j].from(Layout::velocity), at), normal); });
+        const Along speed =
+            along([&](int j) { return dot(load_vector<Dim>(stencil.cells[j].from(Layout::velocity), at), normal); });
         // At the face: density times the speed of sound, and dT/dp along an isentrope.
         Lanes impedance(0.0), warming(0.0);
         Pair sound;
@@ -84,7 +84,8 @@ void reconstruct_flow(const WideRows rows, const WideStencil stencil, ConstRows 
             Lanes across = 0.5 * (forward[side] - backward[side]) * reciprocal(impedance);
             LaneVector<Dim> step;
             for (int axis = 0; axis < Dim; ++axis) across -= shear[axis][side] * normal[axis];
-            for (int axis = 0; axis < Dim; ++axis) step[axis] = shear[axis][side] + across * normal[axis] - velocity[axis];
+            for (int axis = 0; axis < Dim; ++axis)
+                step[axis] = shear[axis][side] + across * normal[axis] - velocity[axis];
             // The whole state is drawn toward the cell's, as by Zhang and Shu (J. Comput. Phys. 229, 2010). A step in
             // velocity takes its kinetic energy from the cell's heat, so it stays under half the speed of sound.
             const Lanes fastest = 0.5 * sound[side];

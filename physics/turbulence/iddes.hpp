@@ -21,9 +21,11 @@ public:
         const Tensor<Dim> gradient = cell.velocity_gradient();
         const Lanes distance = cell.wall_distance(), edge = cell.longest_edge();
         // A viscosity times this is 1 if it is that of a log layer.
-        const Lanes scale = reciprocal(cell.density() * square(0.41 * distance) * (root(contract(gradient, gradient)) + 1e-10));
+        const Lanes scale =
+            reciprocal(cell.density() * square(0.41 * distance) * (root(contract(gradient, gradient)) + 1e-10));
         const Lanes turbulent = min(eddy * scale, Lanes(100.0)), laminar = min(cell.viscosity() * scale, Lanes(100.0));
-        const Lanes alpha = max(0.25 - distance * reciprocal(edge), Lanes(-3.0)), step = 2.0 * exp(-9.0 * square(alpha));
+        const Lanes alpha = max(0.25 - distance * reciprocal(edge), Lanes(-3.0)),
+                    step = 2.0 * exp(-9.0 * square(alpha));
         rans_share_ = max(saturate(cube(constants.delay * turbulent)), min(step, Lanes(1.0)));
 
         // Where eddies are resolved, the RANS layer's top is lifted, against a mismatch of the two log laws.

@@ -25,7 +25,7 @@ struct TurbulenceCells {
     std::span<const double> gas_constants;  ///< Of a mixture's species [J/(kg K)]; empty for one species.
     ConstRows fraction_gradient;            ///< Row dimension * species + j.
     const double* intermittency = nullptr;  ///< The share of the production that acts; null if all does.
-    const double* longest_edge = nullptr;  ///< For a hybrid model.
+    const double* longest_edge = nullptr;   ///< For a hybrid model.
 };
 
 /// What a large-eddy simulation leaves to its model.
@@ -41,7 +41,7 @@ struct TurbulenceTerms {
     Rows diffusivity;        ///< For each scalar, the coefficient of its gradient in its diffusive flux [kg/(m s)].
     Rows source;             ///< For each scalar, the rate of change of density times it.
     Rows extra_stress;       ///< In Layout's order; written only by a model that has one.
-    Rows unresolved;  ///< In the order of UnresolvedRow, by a model for large eddies; null unless it is wanted.
+    Rows unresolved;         ///< In the order of UnresolvedRow, by a model for large eddies; null unless it is wanted.
 };
 
 /// The turbulence keys of a state.

@@ -60,8 +60,10 @@ SolverOptions read_solver(const Config& solver, bool inner) {
     if (solver["time-limit"]) options.time_limit = solver["time-limit"].positive();
     if (solver["cfl"]) options.cfl = solver["cfl"].positive();
     if (solver["max-cfl"]) options.max_cfl = solver["max-cfl"].positive();
-    if (solver["stages"] || options.method == "rk") options.stages = solver["stages"].integer(1, ssp_stages, options.stages);
-    if (options.stages > 5 && options.stages < ssp_stages) solver["stages"].fail("solver.stages must be 1 to 5, or 10.");
+    if (solver["stages"] || options.method == "rk")
+        options.stages = solver["stages"].integer(1, ssp_stages, options.stages);
+    if (options.stages > 5 && options.stages < ssp_stages)
+        solver["stages"].fail("solver.stages must be 1 to 5, or 10.");
     if (solver["relaxation"] || solver["sweeps"] || options.method == "line") {
         options.dplr = solver["relaxation"].choice("relaxation", {"gauss-seidel", "dplr"}, "gauss-seidel") == "dplr";
         options.sweeps = solver["sweeps"].integer(1, 100, options.dplr ? 4 : options.sweeps);

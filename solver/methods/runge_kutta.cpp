@@ -43,7 +43,8 @@ void RungeKutta::step() {
     // While a second-order run is starting up at first order, it has the lower limit of that scheme.
     const double number = domain_.reconstruction().order() < domain_.model().scheme.order ? std::min(cfl, 0.8) : cfl;
     assign(rates_[0], equations_.cells(), [&](int at) {
-        return load(waves_.total() + at) * (1 / (number * euler_share())) + equations_.rate * load(domain_.volumes() + at);
+        return load(waves_.total() + at) * (1 / (number * euler_share())) +
+               equations_.rate * load(domain_.volumes() + at);
     });
     point_.factor(rates_[0]);
     run_stages();
@@ -83,7 +84,8 @@ void RungeKutta::run_stages(double time, double duration) {
         equations_.update();
     };
     for (int stage = 0; stage < std::ssize(coefficients_); ++stage) {
-        if (is_ssp() && domain_.model().gas->has_sources() && (stage == stages_a_jacobian || stage == 2 * stages_a_jacobian))
+        if (is_ssp() && domain_.model().gas->has_sources() &&
+            (stage == stages_a_jacobian || stage == 2 * stages_a_jacobian))
             point_.factor(rates_[0]);
         double unphysical = 0;
         for_each_batch(0, equations_.cells(), [&](int first, int count) {
@@ -153,8 +155,7 @@ double RungeKutta::count_unphysical(int first, int count) const {
 void RungeKutta::keep_positive(int first, int count, ConstRows base, double coefficient) {
     const Layout layout = domain_.layout();
     for (int row = layout.conserved() - layout.turbulence; row < layout.conserved(); ++row) {
-        assign(next_[row], count,
-               [&](int at) { return max(load(next_[row] + at), 0.1 * load(base[row] + at)); });
+        assign(next_[row], count, [&](int at) { return max(load(next_[row] + at), 0.1 * load(base[row] + at)); });
     }
     double negatives = 0;
     for (int s = 0; s < layout.fractions(); ++s) {

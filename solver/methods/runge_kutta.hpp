@@ -11,8 +11,8 @@ double stability_limit(int stages, const SchemeOptions& scheme);
 
 /// The thesis's multistage scheme with point-implicit sources (3.42, 3.43), with local or global time steps.
 ///
-/// With `ssp_stages` it is Ketcheson's SSPRK(10,4) (SIAM J. Sci. Comput. 30, 2008). That is of fourth order, and made of
-/// weighted means of Euler steps of a sixth of its own, so it keeps positive whatever those do.
+/// With `ssp_stages` it is Ketcheson's SSPRK(10,4) (SIAM J. Sci. Comput. 30, 2008). That is of fourth order, and made
+/// of weighted means of Euler steps of a sixth of its own, so it keeps positive whatever those do.
 class RungeKutta : public Method {
 public:
     RungeKutta(Equations& equations, const SolverOptions& options);

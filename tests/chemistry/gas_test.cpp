@@ -134,6 +134,20 @@ TEST_P(EveryGas, JacobianMatchesDifferences) {
     }
 }
 
+// Hot air dissociates alike in a batch of its own, which skips the fuel's reactions, and beside a fuelled state.
+TEST(Mixture, AirWithoutFuelKeepsItsOwnReactions) {
+    const auto gas = gas_of("h2-air-9");
+    const GasState air = state_of(*gas, 1e5, 4500, "{mass-fractions: {N2: 0.76, O2: 0.23, O: 0.01}}");
+    const GasState fuelled = state_of(*gas, 1e5, 1500, "{mass-fractions: {N2: 0.75, O2: 0.23, H2: 0.02}}");
+    const Field alone = GasBatch(*gas, {air}).sources(*gas), beside = GasBatch(*gas, {air, fuelled}).sources(*gas);
+    double turnover = 0;
+    for (int s = 0; s < gas->fraction_count(); ++s) {
+        EXPECT_DOUBLE_EQ(alone[s][0], beside[s][0]);
+        turnover += std::abs(alone[s][0]);
+    }
+    EXPECT_GT(turnover, 1);
+}
+
 TEST(Mixture, EveryFormOfRateMatchesCantera) {
     struct Reference {
         double temperature, pressure;

@@ -30,6 +30,7 @@ public:
           mean_(2, n_) {
         for (int j = 0; j < n_; ++j) {
             y(j) = 0.5 * (faces_[j] + faces_[j + 1]);
+            cells_.in[Row::longest_edge][j] = 10 * faces_.back();  // as on a RANS grid
             mean_[0][j] = given.friction_velocity * std::min(first, 15.0);
             mean_[1][j] = wall_temperature;
             double values[2] = {};

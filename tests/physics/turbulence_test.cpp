@@ -26,7 +26,7 @@ TurbulentCells random_cells(const TurbulenceModel& model, int dimension) {
     const auto uniform = [&](double low, double high) { return std::uniform_real_distribution(low, high)(random); };
     TurbulentCells cells{21, dimension};
     for (int c = 0; c < cells.count; ++c) {
-        const double row[] = {uniform(0.5, 2), 2e-5, 340, uniform(1e-4, 1e-2), 1e-3, uniform(-1e3, 1e3)};
+        const double row[] = {uniform(0.5, 2), 2e-5, 340, uniform(1e-4, 1e-2), 1e-3, uniform(-1e3, 1e3), 8e-3};
         for (int r = 0; r < Row::row_count; ++r) cells.in[r][c] = row[r];
         double values[2] = {50, 50};
         model.inflow_values({0.02, uniform(1, 200), uniform(-5, 200)}, 1, 2e-5, 100, values);
@@ -93,7 +93,8 @@ TEST(Turbulence, PlanarAndAxisymmetricFlowMatchTheSameFlowIn3D) {
                     solid.state_gradient[n + n / 2][c] = flat.state_gradient[n][c];
                 }
                 solid.velocity_gradient[8][c] = axisymmetric ? flat.in[Row::hoop_strain][c] : 0;
-                if (name == "wale") solid.in[Row::filter_width][c] *= 4.0 / 6;  // a cube of the square's edge
+                if (name == "wale" || name == "vreman")
+                    solid.in[Row::filter_width][c] *= 4.0 / 6;  // a cube of the square's edge
             }
             flat.evaluate(model);
             solid.evaluate(model);
@@ -125,7 +126,7 @@ TEST(Turbulence, IsFiniteWithoutGradientsWallsOrTurbulence) {
 // Behind a grid k falls as time to the power -beta*/beta, which experiments put between 1.05 and 1.3.
 TEST(Turbulence, DecaysAsGridTurbulenceDoes) {
     for_each_model([](const std::string&, const TurbulenceModel& model) {
-        if (model.scalars().size() != 2) return;
+        if (model.scalars().size() != 2 || model.is_hybrid()) return;
         TurbulentCells cells = random_cells(model, 2);
         cells.velocity_gradient = Field(9, cells.count);
         cells.scalar_gradient = Field(6, cells.count);
@@ -182,6 +183,43 @@ TEST(Turbulence, SubgridModelsInShearAndRotation) {
     cells.velocity_gradient[2][0] = -500;
     cells.evaluate(*wale);
     EXPECT_NEAR(cells.eddy[0][0], 4e-6 * 500 * std::pow(2.0 / 3, 0.25), 1e-12);
+}
+
+// In solid rotation at a rate w, Vreman's B is w^4 and the gradient's square 2 w^2.
+TEST(Turbulence, VremanVanishesInShearButNotInRotation) {
+    const auto vreman = model_named("vreman");
+    TurbulentCells cells = simple_shear(*vreman, 500, 0, 0);
+    EXPECT_EQ(cells.eddy[0][0], 0);
+    cells.velocity_gradient[2][0] = -500;
+    cells.evaluate(*vreman);
+    EXPECT_NEAR(cells.eddy[0][0], 0.07 * 16e-6 * 500 / std::sqrt(2.0), 1e-12);
+}
+
+TEST(Turbulence, HybridModelsAreRansAtAWallAndSubgridModelsFarFromIt) {
+    for (const std::string name : {"sa", "sst"}) {
+        const auto rans = model_named(name), hybrid = model_named(name + "-iddes");
+        TurbulentCells near = random_cells(*rans, 3), far = near;
+        std::fill_n(near.in[Row::longest_edge], near.count, 1.0);
+        std::fill_n(far.in[Row::wall_distance], far.count, 1e10);
+        // The top of the RANS layer is lifted unless the eddy viscosity is a log layer's.
+        std::fill_n(near.in[Row::wall_distance], near.count, 1e-5);
+        TurbulentCells plain = near;
+        plain.evaluate(*rans);
+        near.evaluate(*hybrid);
+        expect_same_scalars(plain, near);
+        far.evaluate(*hybrid);
+        for (int c = 0; c < far.count; ++c) {
+            EXPECT_NEAR(near.unresolved[UnresolvedRow::les_share][c], 0, 1e-12) << name;
+            EXPECT_NEAR(far.unresolved[UnresolvedRow::les_share][c], 1, 1e-12) << name;
+        }
+    }
+    // Without gradients, k then decays as k^(3/2) over 0.61 times the cell's longest edge.
+    const auto sst = model_named("sst-iddes");
+    TurbulentCells still = simple_shear(*sst, 0, 100, 1000);
+    still.in[Row::wall_distance][0] = 1e10;
+    still.scalar_gradient = Field(6, still.count);
+    still.evaluate(*sst);
+    EXPECT_NEAR(still.source[0][0], -1000 / (0.61 * 8e-3), 1e-3);
 }
 
 TEST(Turbulence, CompressibilityCorrectionActsAboveItsMachNumber) {

@@ -2,12 +2,14 @@
 
 import copy
 import csv
+from itertools import pairwise
 from pathlib import Path
 
 import h5py
 import numpy as np
 
 GAMMA, GAS_CONSTANT = 1.4, 287.058
+PERIODIC = {"all": {"type": "periodic", "faces": "*"}}
 
 
 def changed(case, **sections):
@@ -116,6 +118,29 @@ def plume():
             "open": {"type": "outflow", "pressure": 1e5},
         },
     }
+
+
+def eddies(edges=(0, 1), cells=8):
+    """A Taylor-Green vortex at Mach 0.3, off centre in a periodic cube that is cut into blocks at these z."""
+    x, y, z = (values.ravel() for values in np.meshgrid(*[(np.arange(cells) + 0.5) / cells] * 3))
+    a, b, c = (2 * np.pi * values + shift for values, shift in ((x, 0.3), (y, 0.5), (z, 0.7)))
+    u, v = 100 * np.sin(a) * np.cos(b) * np.cos(c), -100 * np.cos(a) * np.sin(b) * np.cos(c)
+    blocks = [
+        {"x": [0, 1], "y": [0, 1], "z": [low, high], "cells": [cells, cells, round(cells * (high - low))]}
+        for low, high in pairwise(edges)
+    ]
+    return {
+        "grid": {"blocks": blocks},
+        "flow": "les",
+        "states": {"gas": {"density": 1.0, "pressure": 1e5}},
+        "initial": {"profile": write_profile("eddies.csv", x=x, y=y, z=z, velocity_x=u, velocity_y=v)},
+        "boundaries": PERIODIC,
+        "time": {"end": 2e-3, "step": 1e-4},
+    }
+
+
+def kinetic_energy(folder):
+    return sum(field(folder, f"Momentum{axis}") @ field(folder, f"Velocity{axis}") for axis in "XYZ")
 
 
 def topics(summary):

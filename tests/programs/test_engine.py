@@ -47,12 +47,15 @@ def inviscid(blocks, state, inflow):
     }
 
 
-def test_a_minimum_length_nozzle_ends_uniform_at_its_isentropic_area():
+@pytest.mark.parametrize("geometry", ["planar", "axisymmetric"])
+def test_a_minimum_length_nozzle_ends_uniform_at_its_isentropic_area(geometry):
     nozzle = {"type": "minimum-length", "inflow-mach": 2, "exit-mach": 3, "height": 1, "cells": [60, 24]}
+    nozzle["axisymmetric"] = geometry == "axisymmetric"
     case = inviscid([{"nozzle": nozzle}], {"mach": 2, "pressure": 1e5, "temperature": 1000}, "throat")
     case["boundaries"]["walls"] = {"type": "slip-wall", "faces": "nozzle-*"}
-    outflow = solve(case)["boundaries"]["exit"]
-    assert outflow["area"] == pytest.approx(4.234568 / 1.6875, rel=1e-4)
+    boundaries = solve(changed(case, grid={"geometry": geometry}))["boundaries"]
+    outflow = boundaries["exit"]
+    assert outflow["area"] / boundaries["throat"]["area"] == pytest.approx(4.234568 / 1.6875, rel=1e-4)
     speed = 3 * np.sqrt(GAMMA * GAS_CONSTANT * 1000 * 1.8 / 2.8)
     pressure = 1e5 * (1.8 / 2.8) ** 3.5
     assert outflow["force"][0] == pytest.approx(outflow["mass_flow"] * speed + pressure * outflow["area"], rel=1e-3)

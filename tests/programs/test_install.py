@@ -4,6 +4,7 @@ import json
 import os
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -25,6 +26,17 @@ def test_an_installed_copy_runs_an_example_after_being_moved():
     done = output(prefix / "bin/gusset-mpirun", "-n", "2", prefix / "bin/gusset", "run", example, "--set", "time.end=0")
     assert done.returncode == 0, done.stderr
     assert json.loads(Path("two-bumps.out/summary.json").read_text())["ranks"] == 2
+
+
+def test_pip_installs_the_programs_and_the_package():
+    assert output(sys.executable, "-m", "venv", "--system-site-packages", "home").returncode == 0
+    options = ("--no-index", "--no-deps", "--no-build-isolation", "--config-settings", f"build={BIN.parent}")
+    done = output("home/bin/pip", "install", *options, ROOT)
+    assert done.returncode == 0, done.stderr
+    script = "import gusset, sys; print(gusset.run(sys.argv[1], set={'time.end': 0}, ranks=2).summary['ranks'])"
+    done = output("home/bin/python", "-c", script, ROOT / "examples/two-bumps.yaml", GUSSET_BIN="")
+    assert done.stdout == "2\n", done.stderr
+    assert output("home/bin/gusset-grid", "--version").returncode == 0
 
 
 @pytest.mark.parametrize(

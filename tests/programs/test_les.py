@@ -1,14 +1,12 @@
 """Large-eddy simulation: inflow fluctuations, subgrid models and blending; dual time stepping with sources."""
 
 import json
-from itertools import pairwise
 
 import numpy as np
 import pytest
-from flows import box, changed, columns, field, write_profile
+from flows import PERIODIC, box, changed, columns, eddies, field, kinetic_energy
 from programs import call, solve, write_yaml
 
-PERIODIC = {"all": {"type": "periodic", "faces": "*"}}
 SPEED, LENGTH = 1000.0, 0.05
 
 
@@ -87,30 +85,7 @@ def test_bad_fluctuations_are_refused(spoil, message):
     assert message in call("gusset", "run", write_yaml("bad.yaml", case), exits=(2,)).stderr
 
 
-def eddies(edges=(0, 1), cells=8):
-    """A Taylor-Green vortex at Mach 0.3, off centre in a periodic cube that is cut into blocks at these z."""
-    x, y, z = (values.ravel() for values in np.meshgrid(*[(np.arange(cells) + 0.5) / cells] * 3))
-    a, b, c = (2 * np.pi * values + shift for values, shift in ((x, 0.3), (y, 0.5), (z, 0.7)))
-    u, v = 100 * np.sin(a) * np.cos(b) * np.cos(c), -100 * np.cos(a) * np.sin(b) * np.cos(c)
-    blocks = [
-        {"x": [0, 1], "y": [0, 1], "z": [low, high], "cells": [cells, cells, round(cells * (high - low))]}
-        for low, high in pairwise(edges)
-    ]
-    return {
-        "grid": {"blocks": blocks},
-        "flow": "les",
-        "states": {"gas": {"density": 1.0, "pressure": 1e5}},
-        "initial": {"profile": write_profile("eddies.csv", x=x, y=y, z=z, velocity_x=u, velocity_y=v)},
-        "boundaries": PERIODIC,
-        "time": {"end": 2e-3, "step": 1e-4},
-    }
-
-
-def kinetic_energy(folder):
-    return sum(field(folder, f"Momentum{axis}") @ field(folder, f"Velocity{axis}") for axis in "XYZ")
-
-
-@pytest.mark.parametrize("model", ["smagorinsky", "wale"])
+@pytest.mark.parametrize("model", ["smagorinsky", "wale", "vreman"])
 def test_a_subgrid_model_drains_the_same_energy_on_both_engines(model):
     drained = []
     for grid in ({}, {"cells": "hex"}):

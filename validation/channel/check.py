@@ -18,7 +18,9 @@ MODELS = ("sa-iddes", "sst-iddes", "vreman")
 
 def write_start(study: Study) -> str:
     """A log law, and large eddies without divergence: the curl of random waves that vanish at the walls."""
-    z, y, x = np.meshgrid(*((np.arange(n) + 0.5) * size / n for n, size in zip(SHAPE, SIZE, strict=True)), indexing="ij")
+    z, y, x = np.meshgrid(
+        *((np.arange(n) + 0.5) * size / n for n, size in zip(SHAPE, SIZE, strict=True)), indexing="ij"
+    )
     random = np.random.default_rng(1)
     potential = np.zeros((3, *SHAPE))
     for _ in range(60):
@@ -29,7 +31,15 @@ def write_start(study: Study) -> str:
     u, v, w = (slopes[(i + 2) % 3][(i + 1) % 3] - slopes[(i + 1) % 3][(i + 2) % 3] for i in range(3))
     scale = 1.5 * FRICTION_SPEED / u.std()
     mean = np.log(np.minimum(y, 2 - y) * FRICTION_SPEED / VISCOSITY) / 0.41 + 5.2
-    return study.write_table("start.csv", x=x, y=y, z=z, velocity_x=mean / mean.mean() + scale * u, velocity_y=scale * v, velocity_z=scale * w)
+    return study.write_table(
+        "start.csv",
+        x=x,
+        y=y,
+        z=z,
+        velocity_x=mean / mean.mean() + scale * u,
+        velocity_y=scale * v,
+        velocity_z=scale * w,
+    )
 
 
 def check(study: Study) -> None:
@@ -40,11 +50,22 @@ def check(study: Study) -> None:
         for model in MODELS:
             run = study.solve(model, {"turbulence.model": model, "initial": {"state": "air", "profile": start}})
             history = run.table("history.csv")
-            shear = history["force_x"][history["time"] > run.summary["averages"]["start"]].mean() / run.boundaries["walls"]["area"]
+            shear = (
+                history["force_x"][history["time"] > run.summary["averages"]["start"]].mean()
+                / run.boundaries["walls"]["area"]
+            )
             density, speed = run.field("MeanDensity"), run.field("FavreMeanVelocityX")
             bulk = np.average(speed, weights=density)
             dean = 0.073 * (2 * bulk * density.mean() / VISCOSITY) ** -0.25
             note = "{resolved_share:.0%} of the energy is resolved, in {independent_samples:.0f} independent samples."
-            study.near(f"Friction coefficient, `{model}`", 2 * shear / (density.mean() * bulk**2), dean, 0.1, note=note.format(**run.summary["averages"]))
+            study.near(
+                f"Friction coefficient, `{model}`",
+                2 * shear / (density.mean() * bulk**2),
+                dean,
+                0.1,
+                note=note.format(**run.summary["averages"]),
+            )
             profile = speed.reshape(SHAPE).mean(axis=(0, 2))
-            axes.semilogx(y * shear**0.5 / VISCOSITY, (profile + profile[::-1])[: len(y)] / 2 / shear**0.5, ".-", label=model)
+            axes.semilogx(
+                y * shear**0.5 / VISCOSITY, (profile + profile[::-1])[: len(y)] / 2 / shear**0.5, ".-", label=model
+            )

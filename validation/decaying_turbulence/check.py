@@ -28,7 +28,9 @@ OTHERS: dict[str, dict[str, object]] = {
 
 def measured(study: Study) -> list[np.ndarray]:
     """At each station, on the shells. Below the measurements it goes as the fourth power."""
-    waves, *stations = np.genfromtxt(study.data("experiments/cbc-turbulence/spectra.csv"), delimiter=",", skip_header=1).T
+    waves, *stations = np.genfromtxt(
+        study.data("experiments/cbc-turbulence/spectra.csv"), delimiter=",", skip_header=1
+    ).T
     spectra = []
     for values in stations:
         known = np.log([waves, values])[:, np.isfinite(values)]
@@ -70,13 +72,19 @@ def check(study: Study) -> None:
 
     with study.plot("spectra", "wave number [1/m]", "E [m3/s2]") as axes:
         for time, found, wanted in zip(TIMES, decay("vreman", {}), later, strict=True):
-            study.near(f"Resolved energy at {time} s [m2/s2]", LOWEST * found[1:].sum(), LOWEST * wanted[1:].sum(), 0.15)
-            study.at_most(f"Largest error of the spectrum to half the cut-off, {time} s", worst(found, wanted), 0.3, percent=True)
+            study.near(
+                f"Resolved energy at {time} s [m2/s2]", LOWEST * found[1:].sum(), LOWEST * wanted[1:].sum(), 0.15
+            )
+            study.at_most(
+                f"Largest error of the spectrum to half the cut-off, {time} s", worst(found, wanted), 0.3, percent=True
+            )
             axes.loglog(LOWEST * SHELLS[1:], wanted[1:], "k.", label="measured" if time == TIMES[0] else None)
             axes.loglog(LOWEST * SHELLS[1:], found[1:], label=f"vreman, {time} s")
         for number, (label, changes) in enumerate(OTHERS.items()):
             pairs = list(zip(decay(f"other-{number}", changes), later, strict=True))
             energies = ", ".join(f"{found[1:].sum() / wanted[1:].sum() - 1:+.0%}" for found, wanted in pairs)
-            study.show(f"The same errors with {label}", f"{energies}; {', '.join(f'{worst(*pair):.0%}' for pair in pairs)}")
+            study.show(
+                f"The same errors with {label}", f"{energies}; {', '.join(f'{worst(*pair):.0%}' for pair in pairs)}"
+            )
             if label == "`smagorinsky`":
                 axes.loglog(LOWEST * SHELLS[1:], pairs[1][0][1:], "--", label=f"smagorinsky, {TIMES[1]} s")

@@ -16,7 +16,9 @@ SIDE, CORE, SWIRL, STREAM, END, COUNTS = 1.6, 0.1, 30.0, (250.0, 125.0), 4e-4, (
 
 
 def vortex(x: np.ndarray, y: np.ndarray, time: float) -> dict[str, np.ndarray]:
-    across, up = ((place - speed * (time - END / 2) - SIDE / 2) / CORE for place, speed in zip((x, y), STREAM, strict=True))
+    across, up = (
+        (place - speed * (time - END / 2) - SIDE / 2) / CORE for place, speed in zip((x, y), STREAM, strict=True)
+    )
     swirl = SWIRL * np.exp((1 - across**2 - up**2) / 2)
     temperature = 300 - swirl**2 / (2 * HEAT_CAPACITY)
     return {
@@ -45,6 +47,11 @@ def check(study: Study) -> None:
         for kind, least in (("even", 4.5), ("curved", 1.9)):
             fifth, second = ([error(study, order, kind, cells) for cells in COUNTS] for order in (5, 2))
             study.at_least(f"Order on the {kind} grid, between the finest two", np.log2(fifth[1] / fifth[2]), least)
-            study.show(f"Second order's error over it, {kind}", ", ".join(f"{a / b:.2g}" if a < 100 * b else f"{a / b:.0f}" for a, b in zip(second, fifth, strict=True)))
+            study.show(
+                f"Second order's error over it, {kind}",
+                ", ".join(
+                    f"{a / b:.2g}" if a < 100 * b else f"{a / b:.0f}" for a, b in zip(second, fifth, strict=True)
+                ),
+            )
             axes.loglog(COUNTS, fifth, ".-", label=f"order 5, {kind}")
             axes.loglog(COUNTS, second, ".--", label=f"order 2, {kind}")

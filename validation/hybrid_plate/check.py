@@ -25,4 +25,9 @@ def check(study: Study) -> None:
                 "time": {"end": 4.2e-3, "step": 1e-4, "method": "bdf2"},
             }
             hybrid = study.solve(f"hybrid-{name}", grid | changes, case=PLATE)
-            study.near(f"Shear [Pa], `{model}-iddes` on {columns} columns", on_wall(hybrid, "shear_x"), on_wall(rans, "shear_x"), 0.03)
+            study.near(
+                f"Shear [Pa], `{model}-iddes` on {columns} columns",
+                on_wall(hybrid, "shear_x"),
+                on_wall(rans, "shear_x"),
+                0.03,
+            )

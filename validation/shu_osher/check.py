@@ -30,7 +30,14 @@ def check(study: Study) -> None:
                 values = density(study, order, count)
                 errors.append(np.abs(values - converged.reshape(count, -1).mean(axis=1)).mean())
                 if cells == 200:
-                    axes.plot(-5 + 10 * (np.arange(count) + 0.5) / count, values, ".-", linewidth=0.5, markersize=3, label=f"order {order}, {count} cells")
+                    axes.plot(
+                        -5 + 10 * (np.arange(count) + 0.5) / count,
+                        values,
+                        ".-",
+                        linewidth=0.5,
+                        markersize=3,
+                        label=f"order {order}, {count} cells",
+                    )
             study.verdict(
                 f"Error of fifth order on {cells} cells",
                 f"{errors[0]:.3g}",

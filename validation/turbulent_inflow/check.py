@@ -29,14 +29,25 @@ def write_layer(study: Study) -> str:
     limit = SPEED * np.sqrt(1 + 1 / HEATING)  # at which the gas would have no heat left
 
     def speeds(friction_speed: float) -> np.ndarray:
-        law = (np.log(height * THICKNESS * friction_speed / kinematic) + 1.1 * np.sin(np.pi * height / 2) ** 2) / 0.41 + 5.2
+        law = (
+            np.log(height * THICKNESS * friction_speed / kinematic) + 1.1 * np.sin(np.pi * height / 2) ** 2
+        ) / 0.41 + 5.2
         return np.asarray(limit * np.sin(friction_speed * law / limit))
 
     friction_speed = brentq(lambda trial: speeds(trial)[-1] - SPEED, 5, 35)
     speed = speeds(friction_speed)
     temperature = WALL * (1 - (speed / limit) ** 2)
     shear = friction_speed**2 * temperature / WALL * (1 - 3 * height**2 + 2 * height**3)
-    return study.write_table("layer.csv", y=y, velocity_x=speed, temperature=temperature, uu=3.6 * shear, vv=1.3 * shear, ww=2 * shear, uv=-shear)
+    return study.write_table(
+        "layer.csv",
+        y=y,
+        velocity_x=speed,
+        temperature=temperature,
+        uu=3.6 * shear,
+        vv=1.3 * shear,
+        ww=2 * shear,
+        uv=-shear,
+    )
 
 
 def by_thickness(values: np.ndarray) -> np.ndarray:
@@ -65,8 +76,15 @@ def check(study: Study) -> None:
     friction = np.mean(shears, axis=0) / (0.5 * DENSITY * SPEED**2)
     theory = np.array([van_driest_friction(each, MACH, TEMPERATURE, WALL) for each in momentum_reynolds(run)])
     errors = friction / theory - 1
-    study.at_most("Thicknesses until the friction has recovered", np.max(np.flatnonzero(~(abs(errors) <= 0.1)), initial=-1) + 1, 15)
-    study.show("Its error from 15 thicknesses on; the largest anywhere", f"{errors[15:].mean():+.1%}; {errors[abs(errors).argmax()]:+.1%}")
+    study.at_most(
+        "Thicknesses until the friction has recovered",
+        np.max(np.flatnonzero(~(abs(errors) <= 0.1)), initial=-1) + 1,
+        15,
+    )
+    study.show(
+        "Its error from 15 thicknesses on; the largest anywhere",
+        f"{errors[15:].mean():+.1%}; {errors[abs(errors).argmax()]:+.1%}",
+    )
     stress = -(run.field("MeanDensity") * run.field("FavreCovarianceVelocity_xy")).reshape(SHAPE).mean(axis=0)
     resolved = np.max([by_thickness(row) for row in stress], axis=0) / np.mean(shears, axis=0)
     study.show("Largest resolved shear stress over the wall's, from 15 thicknesses on", f"{resolved[15:].mean():.2f}")

@@ -1,0 +1,41 @@
+# Sonic hydrogen burns in a Mach 2.5 cross flow, by hybrid RANS/LES at fifth order. The grid is coarse, to show the
+# method; docs/eddies.md says what it resolves. Find the mean flow first, and go on from there:
+#
+#   gusset run jet.yaml -o mean --set time= --set flow=rans --set turbulence.model=sst --set scheme.order=2
+#   gusset run jet.yaml --set initial.solution=mean
+grid:
+  refine: 1
+  blocks:
+    - duct:
+        height: 0.012
+        width: 0.012
+        side-walls: false
+        cell-size: [6e-4, 5e-4, 5e-4]
+        parts:
+          - {name: approach, length: 0.004}
+          - {name: injector, length: 0.006, port: {diameter: 0.002, cells: 4}}
+          - {name: wake, length: 0.03}
+
+gas: {mechanism: h2-air-7}
+flow: les
+turbulence: {model: sst-iddes, schmidt: 0.7}
+scheme: {order: 5}
+
+states:
+  air: {mach: 2.5, temperature: 1370, pressure: 1.27e5, mole-fractions: {N2: 0.79, O2: 0.21}, viscosity-ratio: 10}
+  hydrogen: {mach: 1, temperature: 250, pressure: 1.2e6, mass-fractions: {H2: 1}, direction: [0, 1, 0]}
+initial: {state: air}
+
+boundaries:
+  inflow: {type: supersonic-inflow, state: air}
+  port:   {type: supersonic-inflow, state: hydrogen}
+  exit:   {type: outflow}
+  floor:  {type: wall, temperature: 600, wall-matching: true}
+  others: {type: symmetry, faces: "*"}
+
+time: {end: 1e-4}
+
+output:
+  averages: {start: 3e-5}
+  probes: {plume: [0.02, 0.004, 0.001], wake: [0.035, 0.005, 0.001]}
+  planes: {exit: {x: 0.039}}
