@@ -71,7 +71,7 @@ void Simulation::set_up(const std::string& resumed) {
         purpose_ = Purpose::solve;
     domain_ = std::make_unique<Domain>(std::move(part), case_.geometry, case_.model, boundaries_, purpose_);
     set_initial_state(case_, *domain_, warnings_);
-    std::ranges::copy(case_.advice(ranks_.any(!domain_->part().grid.blocks.empty())), std::back_inserter(remarks_));
+    std::ranges::copy(case_.advice(ranks_.any(!domain_->part().grid.blocks.empty())), std::back_inserter(warnings_));
     solids_ = couple_solids(case_, solid_grid_, bound_, *domain_);
     for (std::string& warning : warnings_) {
         if (!plane_hint_.empty() && warning.find("2-D") != std::string::npos) warning += " " + plane_hint_;

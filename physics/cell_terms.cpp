@@ -152,8 +152,10 @@ void CellTerms::sense_shocks(const CellBatch& cells, double* sensor) const {
         Lanes value =
             steepness * reciprocal(steepness + square(half_way * load(cells.primitive[Layout::pressure] + at)));
         if (model_.scheme.ducros) {
-            // Sound that changes the velocity by under 0.5% of its own speed across a cell is no shock.
-            const Lanes quiet = square(0.005 * load(thermo_[ThermoRow::sound_speed] + at) * reciprocal(size));
+            // Sound that changes the velocity by less than this share of its own speed across a cell is no shock.
+            // Fifth order damps the shortest waves by itself, and so can let louder ones pass.
+            const double loudest = model_.scheme.fifth_order ? 0.02 : 0.005;
+            const Lanes quiet = square(loudest * load(thermo_[ThermoRow::sound_speed] + at) * reciprocal(size));
             const Lanes dilatation = square(divergence(layout_, cells, at));
             value = max(value, dilatation * reciprocal(dilatation + vorticity + quiet));
         }

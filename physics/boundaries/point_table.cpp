@@ -4,6 +4,7 @@
 
 #include <algorithm>
 #include <array>
+#include <limits>
 #include <numeric>
 
 namespace gusset {
@@ -116,15 +117,30 @@ void PointTable::find_levels() {
     if (lattice != points_.size()) levels_.clear();
 }
 
-PointTable::Weights PointTable::weights(const Vec3& position) const {
-    if (levels_.empty()) {
-        const auto nearest = std::ranges::min_element(points_, {}, [&](const Vec3& point) {
-            double sum = 0;
-            for (const int axis : axes_) sum += (point[axis] - position[axis]) * (point[axis] - position[axis]);
-            return sum;
-        });
-        return {{static_cast<int>(nearest - points_.begin()), 1.0}};
+// The points are in order along the widest axis, so the search goes outward on it until no nearer one can follow.
+int PointTable::nearest(const Vec3& position) const {
+    const int widest = axes_.empty() ? 0 : axes_.front(), count = static_cast<int>(points_.size());
+    const auto is_behind = [&](const Vec3& point) { return point[widest] < position[widest]; };
+    const int first = static_cast<int>(std::ranges::partition_point(points_, is_behind) - points_.begin());
+    std::pair best{std::numeric_limits<double>::infinity(), 0};
+    const auto visit = [&](int index) {
+        if (index < 0 || index >= count) return false;
+        const Vec3 gap = points_[index] - position;
+        double sum = 0;
+        for (const int axis : axes_) sum += gap[axis] * gap[axis];
+        best = std::min(best, {sum, index});
+        return gap[widest] * gap[widest] <= best.first;
+    };
+    bool ahead = true, behind = true;
+    for (int step = 0; ahead || behind; ++step) {
+        ahead = ahead && visit(first + step);
+        behind = behind && visit(first - 1 - step);
     }
+    return best.second;
+}
+
+PointTable::Weights PointTable::weights(const Vec3& position) const {
+    if (levels_.empty()) return {{nearest(position), 1.0}};
     Weights result{{0, 1.0}};
     for (size_t k = 0; k < axes_.size(); ++k) {
         const auto [high, share] = bracket(levels_[k], position[axes_[k]]);

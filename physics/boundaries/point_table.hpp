@@ -43,6 +43,7 @@ private:
     using Weights = std::vector<std::pair<int, double>>;
     bool arrange(const std::vector<Vec3>& points, const std::vector<double>& times);
     void find_levels();
+    int nearest(const Vec3& position) const;
     Weights weights(const Vec3& position) const;
     double radius_of(const Vec3& position) const;
 

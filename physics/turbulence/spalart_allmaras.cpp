@@ -41,8 +41,8 @@ protected:
         if constexpr (Hybrid) {
             // A small subgrid viscosity would wake the terms that are meant for a sublayer. The correction undoes them.
             const Lanes correction = (1.0 - c_b1 / (c_w1 * kappa * kappa * 0.424) * f_v2) * reciprocal(f_v1 + 1e-100);
-            const IddesLength iddes(cell, eddy, {8, 1.63, 3.55});
-            length = iddes(length, 0.65, root(min(correction, Lanes(100.0))));
+            const IddesLength iddes(cell, eddy, 8);
+            length = iddes(length, 0.65 * root(min(correction, Lanes(100.0))));
             cell.estimate_unresolved(eddy, iddes.les_share());
         }
         const Lanes vorticity = root(cell.vorticity_squared()), nu_over_d2 = nu * reciprocal(square(length));

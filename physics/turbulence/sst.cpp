@@ -32,7 +32,7 @@ protected:
                              blend(f1, inner_beta, outer_beta) * square(s.omega);
         Lanes dissipation(1.0);  // over the RANS model's
         if constexpr (Hybrid) {
-            const IddesLength iddes(cell, eddy, {20, 1.87, 5});
+            const IddesLength iddes(cell, eddy, 20);
             const Lanes rans = root(s.k) * s.time * (1 / beta_star);
             dissipation = rans * reciprocal(iddes(rans, blend(f1, 0.78, 0.61)) + 1e-100);
             cell.set_unresolved(s.k, iddes.les_share());

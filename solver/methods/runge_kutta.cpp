@@ -72,9 +72,20 @@ bool RungeKutta::outlasts_ignition(double duration) {
     return domain_.ranks().any(point_.explodes());
 }
 
+// Face values are bounded by multiples of their cells', so Euler steps that are short enough keep the gas physical.
 void RungeKutta::advance(double time, double duration) {
-    prepare(duration * euler_share());
-    run_stages(time, duration);
+    constexpr int most_parts = 64;
+    for (int done = 0, parts = 1; done < parts;) {
+        try {
+            prepare(duration / parts * euler_share());
+            run_stages(time + duration * done / parts, duration / parts);
+            ++done;
+        } catch (const Divergence&) {
+            if (!is_ssp() || parts == most_parts) throw;
+            done *= 2;
+            parts *= 2;
+        }
+    }
 }
 
 void RungeKutta::run_stages(double time, double duration) {

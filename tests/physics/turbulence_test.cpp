@@ -201,8 +201,6 @@ TEST(Turbulence, HybridModelsAreRansAtAWallAndSubgridModelsFarFromIt) {
         TurbulentCells near = random_cells(*rans, 3), far = near;
         std::fill_n(near.in[Row::longest_edge], near.count, 1.0);
         std::fill_n(far.in[Row::wall_distance], far.count, 1e10);
-        // The top of the RANS layer is lifted unless the eddy viscosity is a log layer's.
-        std::fill_n(near.in[Row::wall_distance], near.count, 1e-5);
         TurbulentCells plain = near;
         plain.evaluate(*rans);
         near.evaluate(*hybrid);

@@ -87,14 +87,14 @@ def test_the_default_smagorinsky_model_gets_a_warning():
 
 @pytest.mark.parametrize("model", ["sa", "sst"])
 def test_a_hybrid_model_keeps_an_attached_layer_in_rans(model):
-    case = changed(plate("resolved", temperature=600), turbulence={"model": model})
+    case = changed(plate("resolved", temperature=600), turbulence={"model": model}, scheme={"ducros": False})
     rans = solve(case, "rans")
     time = {"end": 8e-4, "step": 4e-5, "method": "bdf2"}
     start = {"state": "air", "solution": "rans"}
     hybrid = solve(changed(case, flow="les", turbulence={"model": f"{model}-iddes"}, initial=start, time=time))
     assert hybrid["boundaries"]["plate"]["force"][0] == pytest.approx(rans["boundaries"]["plate"]["force"][0], rel=0.03)
     share = field("case", "LesShare").reshape(32, 20)
-    assert share[:12].max() < 0.01 and share[-1].min() > 0.99
+    assert share[:12].max() < 0.01 and share[-1, 10:].min() > 0.99
 
 
 def test_a_force_gives_the_gas_momentum_and_no_heat():

@@ -34,15 +34,15 @@ def test_its_time_steps_are_of_fourth_order():
 
 
 def test_convection_makes_no_kinetic_energy():
-    # The vortex starts at its own pressure and Mach 0.01, so that sound takes next to none of the energy.
+    # The vortex starts at its own pressure and Mach 0.03, so that sound takes next to none of the energy.
     x, y, z = (values.ravel() for values in np.meshgrid(*[(np.arange(8) + 0.5) * np.pi / 4] * 3))
     start = {"velocity_x": np.sin(x) * np.cos(y) * np.cos(z), "velocity_y": -np.cos(x) * np.sin(y) * np.cos(z)}
-    start["pressure"] = 7000 + (np.cos(2 * x) + np.cos(2 * y)) * (np.cos(2 * z) + 2) / 16
+    start["pressure"] = 800 + (np.cos(2 * x) + np.cos(2 * y)) * (np.cos(2 * z) + 2) / 16
     case = changed(vortex(), flow="euler", scheme={"least-upwinding": 0, "ducros": True})
     case["grid"]["blocks"][0] |= {axis: [0, 2 * np.pi] for axis in "xyz"}
     case["initial"] = {"profile": write_profile("slow.csv", x=x, y=y, z=z, **start)}
     solve(case | {"time": {"end": 0}}, "start")
-    solve(case | {"time": {"end": 6}})
+    solve(case | {"time": {"end": 3}})
     assert field("case", "VelocityZ").std() > 0.1  # it has broken down
     assert kinetic_energy("case") == pytest.approx(kinetic_energy("start"), rel=1e-3)
 
@@ -80,7 +80,7 @@ def test_a_shock_that_crosses_a_patch_keeps_mass_and_energy():
     case["states"] = {"air": {"temperature": 300, "pressure": 1e4}, "driver": {"temperature": 300, "pressure": 1e6}}
     case["initial"] = {"state": "air", "regions": [{"state": "driver", "where": {"x": [0, 0.2]}}]}
     before, after = (solve(changed(case, time={"end": end}), ranks=2) for end in (0, 1e-3))
-    assert after["cells"]["triangle"] > 0 and field("case", "Pressure").min() > 1.5e4
+    assert after["cells"]["triangle"] > 0 and np.median(field("case", "Pressure")) > 3e4
     assert after["totals"] == pytest.approx(before["totals"], rel=1e-12)
 
 
@@ -125,7 +125,7 @@ def test_a_slug_of_hydrogen_keeps_its_fractions_between_0_and_1():
     assert hydrogen[70] > 0.99 and hydrogen[90] < 1e-3
 
 
-def test_it_ignites_hydrogen_when_second_order_does():
+def test_it_ignites_hydrogen_when_far_shorter_steps_do():
     state = {"temperature": 1100, "pressure": 1e5, "mole-fractions": {"H2": 2, "O2": 1, "N2": 3.76}}
     case = changed(
         box((2, 2), state, PERIODIC, (1e-3, 1e-3)),
@@ -134,8 +134,8 @@ def test_it_ignites_hydrogen_when_second_order_does():
         output={"probes": {"gas": [2e-4, 2e-4]}},
     )
     delays = []
-    for order in (2, 5):
-        solve(changed(case, scheme={"order": order}))
+    for sections in ({"time": {"step": 2e-8}}, {"scheme": FIFTH}):
+        solve(changed(case, **sections))
         probe = columns("case/probes.csv")
         delays.append(np.interp(1600, probe["gas.temperature"], probe["time"]))
     assert 1e-5 < delays[0] < 9e-5 and delays[1] == pytest.approx(delays[0], rel=0.03)

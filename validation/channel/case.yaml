@@ -14,7 +14,7 @@ boundaries:
   ends: {type: periodic, faces: "*"}
 sources: [{force: [0.08395, 0, 0]}]    # what Dean's friction takes
 solver: {cfl: 2.7}
-time: {end: 120}
+time: {end: 75}
 output:
-  averages: {start: 40}
+  averages: {start: 30}
   probes: {log-layer: [3, 0.2, 1.5], middle: [3, 1, 1.5]}

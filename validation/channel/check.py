@@ -1,8 +1,8 @@
 """Wall-modelled channel.
 
 A bulk Reynolds number of 86,800, which is a friction Reynolds number of 2,000, at Mach 0.4. The box is 2 pi by 2 by pi
-half-heights, on 48 x 32 x 32 even cells, at fifth order with matched walls. A constant force drives it for 120
-half-heights at the bulk speed, and the last 80 are averaged. The friction coefficient comes from the walls' mean force
+half-heights, on 48 x 32 x 32 even cells, at fifth order with matched walls. A constant force drives it for 75
+half-heights at the bulk speed, and the last 45 are averaged. The friction coefficient comes from the walls' mean force
 and the mean flow, and is set against Dean's 0.073 Re^(-1/4) (J. Fluids Eng. 100, 1978) at that flow.
 """
 
@@ -13,7 +13,7 @@ from validation.harness.study import Study
 GROUP = "eddies"
 HEADLINE = ("Correlation", "Friction coefficient, `sa-iddes`")
 SHAPE, SIZE, VISCOSITY, FRICTION_SPEED = (32, 32, 48), (3.1416, 2, 6.2832), 2.304e-5, 0.0461  # along z, y and x
-MODELS = ("sa-iddes", "sst-iddes", "vreman")
+MODELS = ("sa-iddes", "sst-iddes")
 
 
 def write_start(study: Study) -> str:

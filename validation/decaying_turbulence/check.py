@@ -1,9 +1,10 @@
 """Decaying grid turbulence.
 
 Comte-Bellot and Corrsin's spectra (J. Fluid Mech. 48, 1971), as the Fire Dynamics Simulator's verification suite has
-them. A random field without divergence has the first station's spectrum, on 32 cubed cells at a turbulence Mach number
-of 0.12, and is compared at the two later stations, 0.28 and 0.67 s on. The energy is that of the shells from the second
-to the cut-off at the sixteenth, since the first lies below the measurements. Each model has its default constant.
+them. The box has 32 cubed cells, at a turbulence Mach number of 0.12. Random phases pass no energy down the cascade, so
+a random field runs for 0.15 s and is then given the first station's spectrum again. From there it is compared at the
+two later stations, 0.28 and 0.67 s on. The energy is that of the shells from the second to the cut-off at the
+sixteenth, since the first lies below the measurements. Each model has its default constant.
 """
 
 import numpy as np
@@ -13,7 +14,7 @@ from validation.harness.study import Study
 
 GROUP = "eddies"
 HEADLINE = ("Experiment", "Resolved energy at 0.67 s [m2/s2]")
-CELLS, SIDE, TIMES = 32, 0.56549, (0.28, 0.67)
+CELLS, SIDE, TIMES, PRESSURE = 32, 0.56549, (0.28, 0.67), 0.014881 * 300
 LOWEST = 2 * np.pi / SIDE  # wave number
 WAVES = np.array(np.meshgrid(*[np.fft.fftfreq(CELLS, 1 / CELLS)] * 3, indexing="ij"))[::-1]  # x varies fastest
 SHELL = np.rint(np.linalg.norm(WAVES, axis=0)).astype(int)
@@ -21,8 +22,8 @@ SHELLS = np.arange(1, CELLS // 2 + 1)
 OTHERS: dict[str, dict[str, object]] = {
     "`wale`": {"turbulence.model": "wale"},
     "`smagorinsky`": {"turbulence.model": "smagorinsky"},
-    "`vreman` at second order": {"scheme.order": 2},
-    "`smagorinsky` at second order": {"turbulence.model": "smagorinsky", "scheme.order": 2},
+    "`vreman` at second order": {"scheme.order": 2, "solver.cfl": 1},
+    "`smagorinsky` at second order": {"turbulence.model": "smagorinsky", "scheme.order": 2, "solver.cfl": 1},
 }
 
 
@@ -43,29 +44,38 @@ def spectrum(modes: np.ndarray) -> np.ndarray:
     return np.bincount(SHELL.ravel(), 0.5 * (np.abs(modes) ** 2).sum(axis=0).ravel())[SHELLS] / LOWEST
 
 
-def write_eddies(study: Study, wanted: np.ndarray) -> None:
-    modes = np.fft.fftn(np.random.default_rng(1).normal(size=WAVES.shape), axes=(1, 2, 3))
-    modes -= WAVES * (WAVES * modes).sum(axis=0) / np.maximum((WAVES**2).sum(axis=0), 1)
+def write_eddies(study: Study, velocity: np.ndarray, wanted: np.ndarray) -> None:
+    """Keeps the velocity's phases, and gives it the spectrum, no divergence, and the pressure that goes with it."""
+    modes, squares = np.fft.fftn(velocity, axes=(1, 2, 3)), np.maximum((WAVES**2).sum(axis=0), 1)
+    modes -= WAVES * (WAVES * modes).sum(axis=0) / squares
     modes *= np.abs(WAVES).max(axis=0) < CELLS / 2
     scale = np.zeros(SHELL.max() + 1)
     scale[SHELLS] = np.sqrt(wanted / spectrum(modes))
-    u, v, w = np.fft.ifftn(modes * scale[SHELL], axes=(1, 2, 3), norm="forward").real
+    u, v, w = velocity = np.fft.ifftn(modes * scale[SHELL], axes=(1, 2, 3), norm="forward").real
+    stresses = np.fft.fftn(velocity[:, None] * velocity, axes=(2, 3, 4))
+    pressure = PRESSURE - np.fft.ifftn((WAVES[:, None] * WAVES * stresses).sum(axis=(0, 1)) / squares).real
     z, y, x = np.meshgrid(*[(np.arange(CELLS) + 0.5) * SIDE / CELLS] * 3, indexing="ij")
-    study.write_table("eddies.csv", x=x, y=y, z=z, velocity_x=u, velocity_y=v, velocity_z=w)
+    study.write_table("eddies.csv", x=x, y=y, z=z, velocity_x=u, velocity_y=v, velocity_z=w, pressure=pressure)
+
+
+def velocity_of(run: Run) -> np.ndarray:
+    return np.array([run.field(f"Velocity{axis}").reshape(SHELL.shape) for axis in "XYZ"])
 
 
 def spectrum_of(run: Run) -> np.ndarray:
-    velocity = np.array([run.field(f"Velocity{axis}").reshape(SHELL.shape) for axis in "XYZ"])
-    return spectrum(np.fft.fftn(velocity, axes=(1, 2, 3), norm="forward"))
+    return spectrum(np.fft.fftn(velocity_of(run), axes=(1, 2, 3), norm="forward"))
 
 
 def check(study: Study) -> None:
     start, *later = measured(study)
-    write_eddies(study, start)
+    common = {"initial.profile": "eddies.csv", "solver.cfl": 2.7}
+    write_eddies(study, np.random.default_rng(1).normal(size=WAVES.shape), start)
+    write_eddies(study, velocity_of(study.solve("phases", common | {"time.end": 0.15})), start)
 
     def decay(name: str, changes: dict[str, object]) -> list[np.ndarray]:
-        common = {"initial.profile": "eddies.csv"} | changes
-        return [spectrum_of(study.solve(f"{name}-{time}", common | {"time.end": time})) for time in TIMES]
+        changes = common | changes
+        first = spectrum_of(study.solve(name, changes | {"time.end": TIMES[0]}))
+        return [first, spectrum_of(study.solve(name, changes | {"time.end": TIMES[1]}, options=["--restart"]))]
 
     def worst(found: np.ndarray, wanted: np.ndarray) -> float:
         return float(np.abs(found / wanted - 1)[1 : CELLS // 4].max())

@@ -22,7 +22,7 @@ def check(study: Study) -> None:
                 "flow": "les",
                 "turbulence.model": f"{model}-iddes",
                 "initial": {"state": "air", "solution": name},
-                "time": {"end": 4.2e-3, "step": 1e-4, "method": "bdf2"},
+                "time": {"end": 4.2e-3, "step": 3e-4, "method": "bdf2"},
             }
             hybrid = study.solve(f"hybrid-{name}", grid | changes, case=PLATE)
             study.near(

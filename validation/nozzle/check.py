@@ -1,7 +1,7 @@
 """Minimum-length nozzle.
 
-Inviscid, planar and round, designed by `gusset-grid make` to take Mach 1.05 to a uniform Mach 2.4. The reference is that
-design, from the method of characteristics; the mean is mass-weighted, on the exit plane.
+Inviscid, planar and round, designed by `gusset-grid make` to take Mach 1.05 to a uniform Mach 2.4. The reference
+is that design, from the method of characteristics; the mean is mass-weighted, on the exit plane.
 """
 
 from validation.harness.study import Study

@@ -6,7 +6,7 @@ kinetic energy falls, from snapshots 0.4 apart. In direct simulations of the inc
 0.0128 near t = 9; the curve is the spectral one on 512 cubed of the First International Workshop on High-Order CFD
 Methods, case C3.5. The usual Mach 0.1 takes nearly three times as many steps.
 
-No run has a subgrid model. At second order, plain upwinding's peak comes far too early, and blending's is low and broad.
+No run has a subgrid model. At second order, plain upwinding's peak comes far too early, and blending's is low.
 """
 
 import json
