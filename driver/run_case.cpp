@@ -8,7 +8,7 @@ namespace gusset {
 Exit run_case(const Config& config, const RunRequest& request) {
     if (config["adapt"]) return run_adaptation(config, request.folder, request.restart, request.timing);
     Simulation simulation(config, "", request.restart ? request.folder : "");
-    if (request.neighbour && !simulation.setup().time) simulation.start_near(request.neighbour);
+    if (request.neighbours.nearest && !simulation.setup().time) simulation.start_near(request.neighbours);
     stop_on_signals();
     March::End end = simulation.solve(request.folder, request.restart ? Opening::restart : Opening::fresh);
     simulation.conclude(end);

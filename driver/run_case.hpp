@@ -1,6 +1,6 @@
 #pragma once
 
-#include "core/config.hpp"
+#include "driver/sweep/warm_start.hpp"
 
 namespace gusset {
 
@@ -8,8 +8,7 @@ struct RunRequest {
     std::string folder;
     bool restart = false;
     bool timing = false;  ///< Whether to print where the time went.
-    /// If `initial.solution` is the answer to a case nearby, that case; else absent.
-    Config neighbour;
+    Neighbours neighbours;
 };
 
 /// Solves a case, on its own grid or on several, and writes its results. Collective.

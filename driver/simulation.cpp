@@ -281,7 +281,7 @@ void Simulation::record(Step step, const March::End& end) {
     }
     clock("solve");
     step.seconds = seconds("solve");
-    results_.record(step, [&] { return snapshot(false); });
+    results_.record(step, [&](bool with_boundaries) { return snapshot(with_boundaries); });
     if (ranks_.is_root()) table_->print(step, march_->progress(), !end.status.empty());
     if (end.status.empty() && results_.checkpoint_due(step.iteration)) results_.checkpoint(run_state(false));
     clock("output");

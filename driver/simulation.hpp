@@ -10,6 +10,7 @@
 #include "driver/studies/error_estimate.hpp"
 #include "driver/studies/iteration_error.hpp"
 #include "driver/studies/uncertainty.hpp"
+#include "driver/sweep/warm_start.hpp"
 #include "mesh/spread/rind.hpp"
 #include "output/results.hpp"
 #include "solver/marching/march.hpp"
@@ -57,8 +58,8 @@ public:
 
     /// Before `solve`, in place of the coarse start.
     void start_from(CoarseStart start);
-    /// The same, if the initial state is the answer to this other case. It is scaled as the two cases' streams differ.
-    void start_near(const Config& neighbour);
+    /// The same, if the initial state is the answer to the nearest of these.
+    void start_near(const Neighbours& neighbours);
     /// In place of `solve`: the figures of the initial state, which show what a run's will be called.
     FigureValues initial_figures();
     /// The present flow as the start of another grid's, given this rank's part of that.
@@ -127,7 +128,7 @@ private:
     JoinedCells zones_;     ///< This rank's, until the grid is written.
     std::shared_ptr<const void> grid_file_;  ///< As in SpreadGrid, until the run starts.
     std::vector<std::string> warnings_;      ///< Of the input; they count in the verdict.
-    std::vector<std::string> remarks_;       ///< Advice, and the grid maker's on the design.
+    std::vector<std::string> remarks_;       ///< The grid maker's, on the design.
     std::vector<NamedBoundary> boundaries_;
     std::unique_ptr<Domain> domain_;
     std::shared_ptr<ConjugateSolids> solids_;  ///< Null if there are none.

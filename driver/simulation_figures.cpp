@@ -8,19 +8,8 @@ void Simulation::start_from(CoarseStart start) {
     given_ = std::move(start);
 }
 
-void Simulation::start_near(const Config& neighbour) {
-    Case other(neighbour);
-    const Layout& layout = domain_->layout();
-    other.complete(layout.dimension, case_.geometry == Geometry::axisymmetric);
-    const double speed = norm(velocity_of(case_.initial.data(), layout));
-    const double other_speed = norm(velocity_of(other.initial.data(), other.model.layout));
-    Field primitive = domain_->primitive();
-    for (int row = 0; row < layout.first_carried(); ++row) {
-        const double factor = row < Layout::velocity    ? case_.initial[row] / other.initial[row]
-                              : speed * other_speed > 0 ? speed / other_speed
-                                                        : 1;
-        for (int cell = 0; cell < domain_->cell_count(); ++cell) primitive[row][cell] *= factor;
-    }
+void Simulation::start_near(const Neighbours& neighbours) {
+    const Field primitive = warm_start(neighbours, case_, *domain_);
     const Part& part = domain_->part();
     constexpr double cfl = 1000;  // as after a coarse start
     given_ = {true, {part.total_cells}, part.global_cells, cfl};

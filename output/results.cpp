@@ -178,7 +178,7 @@ struct Results::Parts {
     std::string resume(RunState& state) {
         RunState stored = state;
         if (statistics) {
-            statistics->save(stored);
+            statistics->save(stored, ranks);
             stored.values = state.values;
         }
         const std::set<std::string> restored_rows = checkpoints->read(*order, stored);
@@ -237,13 +237,13 @@ void Results::record_start(const std::function<Snapshot()>& current) {
     if (!parts_->resuming && parts_->series->wanted()) parts_->series->write_start(current(), *parts_->order);
 }
 
-void Results::record(const Step& step, const std::function<Snapshot()>& current) {
+void Results::record(const Step& step, const std::function<Snapshot(bool)>& current) {
     Parts& parts = *parts_;
     parts.seconds_so_far = parts.earlier_seconds + step.seconds;
     const bool average = parts.statistics && parts.statistics->due(step), keep = parts.series->due(step);
     Figures readings;
     if (average || keep || parts.cuts.has_probes()) {
-        Snapshot snapshot = current();
+        Snapshot snapshot = current(average);
         snapshot.time = step.time;
         if (average) parts.statistics->sample(snapshot);
         if (keep) parts.series->write(step, snapshot, *parts.order);
@@ -251,7 +251,7 @@ void Results::record(const Step& step, const std::function<Snapshot()>& current)
     }
     if (step.time == 0) {
         parts.settling.record(
-            step, [&] { return parts.cuts.has_planes() ? parts.cuts.measure_planes(current()) : PlaneFigures{}; });
+            step, [&] { return parts.cuts.has_planes() ? parts.cuts.measure_planes(current(false)) : PlaneFigures{}; });
     }
     write_on_root(parts.ranks, [&] {
         parts.history->append(history_row(step, parts.seconds_so_far));
@@ -273,7 +273,7 @@ void Results::checkpoint(const RunState& state) {
     RunState stored = state;
     stored.values[clock_key] = {parts.seconds_so_far};
     parts.series->save(stored);
-    if (parts.statistics) parts.statistics->save(stored);
+    if (parts.statistics) parts.statistics->save(stored, parts.ranks);
     // The logs must reach at least as far as any checkpoint.
     write_on_root(parts.ranks, [&] {
         parts.history->sync();
@@ -299,7 +299,8 @@ Verdict Results::finish(const Snapshot& flow, const Outcome& outcome, const Stud
             warn("the run ended before output.averages took a sample, so there are no averages.");
     }
     write_solution(parts.folder + "/solution.cgns", parts.grid_file, snapshot, *parts.order, parts.patches);
-    summary.surface_files = write_surfaces(parts.folder, snapshot);
+    summary.surface_files =
+        write_surfaces(parts.folder, snapshot, parts.statistics ? parts.statistics->walls() : nullptr);
     CutFigures cuts = parts.cuts.evaluate(snapshot);
     for (CutTable& line : cuts.lines) add_mole_fractions(parts.measurements, parts.gas, line);
     const HeatProfile heat = snapshot.heat_release ? heat_release_along_x(snapshot) : HeatProfile{};

@@ -45,8 +45,8 @@ public:
     void record_start(const std::function<Snapshot()>& current);
 
     /// After each iteration or time step: history, and any probes, averages and snapshots. `current` is called only
-    /// if those need the flow, and may leave the snapshot's `boundaries` empty.
-    void record(const Step& step, const std::function<Snapshot()>& current);
+    /// if those need the flow, and is told whether they need its `boundaries`.
+    void record(const Step& step, const std::function<Snapshot(bool)>& current);
 
     /// By `output.checkpoint-every`, or else by the clock. The same on every rank.
     bool checkpoint_due(int64_t iteration) const;

@@ -62,30 +62,6 @@ Field read_solution(const std::string& path, int64_t first, int64_t cells, const
     return values;
 }
 
-void start_from_solution(const Config& entry, const Case& setup, Domain& domain, std::vector<std::string>& warnings) {
-    const Communicator& ranks = domain.ranks();
-    const Grid& own = domain.part().grid;
-    std::string path, hindrance;
-    ranks.on_root([&] { path = entry.path() + (std::filesystem::is_directory(entry.path()) ? "/solution.cgns" : ""); });
-    path = broadcast(ranks, path);
-    SpreadGrid source = read_spread_grid(path, "", ranks, hindrance);
-    if (source.grid.dimension != own.dimension)
-        entry.fail(fmt::format("{} is {}-D, but this grid is {}-D.", path, source.grid.dimension, own.dimension));
-
-    StateTable table{broadcast(ranks, source.grid.whole_first_cells().back())};
-    const Slabs readers{table.cells, source.is_spread ? ranks.size() : 1};
-    const bool reads = ranks.rank() < readers.ranks;
-    std::vector<int64_t> numbers(reads ? readers.first(ranks.rank() + 1) - readers.first(ranks.rank()) : 0);
-    std::iota(numbers.begin(), numbers.end(), readers.first(ranks.rank()));
-    Field values(domain.layout().primitives(), 0);
-    ranks.together([&] {
-        if (reads) values = read_solution(path, readers.first(ranks.rank()), std::ssize(numbers), setup, warnings);
-    });
-    table.store(Route(ranks, std::exchange(numbers, {}), table.cells), std::exchange(values, {}));
-    const Grid share = take_share(std::move(source), ranks, numbers);
-    table.give(locate_cells(own, share, numbers, ranks), domain);
-}
-
 void add_source(const Config& source, Domain& domain) {
     source.allow({"power", "force", "where", "sphere"});
     const Config force = source["force"];
@@ -124,6 +100,30 @@ void StateTable::store(const Route& route, const Field& primitives) {
 void StateTable::give(const std::vector<int64_t>& donors, Domain& domain) const {
     const Route route(domain.ranks(), donors, cells);
     for (int row = 0; row < std::ssize(rows); ++row) std::ranges::copy(route.fetch(rows[row]), domain.primitive()[row]);
+}
+
+void start_from_solution(const Config& entry, const Case& setup, Domain& domain, std::vector<std::string>& warnings) {
+    const Communicator& ranks = domain.ranks();
+    const Grid& own = domain.part().grid;
+    std::string path, hindrance;
+    ranks.on_root([&] { path = entry.path() + (std::filesystem::is_directory(entry.path()) ? "/solution.cgns" : ""); });
+    path = broadcast(ranks, path);
+    SpreadGrid source = read_spread_grid(path, "", ranks, hindrance);
+    if (source.grid.dimension != own.dimension)
+        entry.fail(fmt::format("{} is {}-D, but this grid is {}-D.", path, source.grid.dimension, own.dimension));
+
+    StateTable table{broadcast(ranks, source.grid.whole_first_cells().back())};
+    const Slabs readers{table.cells, source.is_spread ? ranks.size() : 1};
+    const bool reads = ranks.rank() < readers.ranks;
+    std::vector<int64_t> numbers(reads ? readers.first(ranks.rank() + 1) - readers.first(ranks.rank()) : 0);
+    std::iota(numbers.begin(), numbers.end(), readers.first(ranks.rank()));
+    Field values(domain.layout().primitives(), 0);
+    ranks.together([&] {
+        if (reads) values = read_solution(path, readers.first(ranks.rank()), std::ssize(numbers), setup, warnings);
+    });
+    table.store(Route(ranks, std::exchange(numbers, {}), table.cells), std::exchange(values, {}));
+    const Grid share = take_share(std::move(source), ranks, numbers);
+    table.give(locate_cells(own, share, numbers, ranks), domain);
 }
 
 void set_initial_state(const Case& setup, Domain& domain, std::vector<std::string>& warnings) {

@@ -8,6 +8,9 @@ namespace gusset {
 /// Sets a domain's state from a case's `initial`, and its ignition regions. Collective.
 void set_initial_state(const Case& setup, Domain& domain, std::vector<std::string>& warnings);
 
+/// From the folder or file that `entry` names. Collective.
+void start_from_solution(const Config& entry, const Case& setup, Domain& domain, std::vector<std::string>& warnings);
+
 void fill_with_state(const FlowState& state, Domain& domain);
 
 /// The name of each primitive row in solutions and checkpoints.

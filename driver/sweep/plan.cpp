@@ -118,4 +118,27 @@ int SweepPlan::start_of(int point, const std::vector<int>& solved) const {
     return std::ranges::min(solved, {}, distance);
 }
 
+std::pair<int, double> SweepPlan::trend_of(int point, int start, const std::vector<int>& solved) const {
+    // A path up and down looks for jumps, which a trend would anticipate.
+    if (order != SweepOrder::nearest) return {-1, 0};
+    const std::vector<int>&own = points[point].values, &near = points[start].values;
+    const auto key = std::ranges::mismatch(own, near).in1 - own.begin();
+    const auto is_in_line = [&](std::vector<int> values) {
+        values[key] = own[key];
+        return values == own && parse_number(variations[key].values[own[key]]);
+    };
+    if (own == near || !is_in_line(near)) return {-1, 0};
+    const auto step_to = [&](int other) {
+        return place_of(variations[key], points[other].values[key]) - place_of(variations[key], near[key]);
+    };
+    constexpr double farthest = 2;
+    std::pair<int, double> best{-1, 0};
+    for (const int other : solved) {
+        if (!is_in_line(points[other].values) || step_to(other) == 0) continue;
+        const double reach = -step_to(point) / step_to(other);
+        if (reach > best.second && reach <= farthest) best = {other, reach};
+    }
+    return best;
+}
+
 }  // namespace gusset

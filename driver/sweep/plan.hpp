@@ -37,6 +37,8 @@ struct SweepPlan {
     std::vector<std::vector<int>> chains(int most) const;
     /// Which of the `solved` points this one starts from; -1 for none.
     int start_of(int point, const std::vector<int>& solved) const;
+    /// One that lies in line beyond `start`, or -1; and the step from `start` over that one's step to it.
+    std::pair<int, double> trend_of(int point, int start, const std::vector<int>& solved) const;
 
     std::vector<Variation> variations;
     SweepOrder order;

@@ -119,7 +119,7 @@ private:
             write_on_root(ranks, [&] { folder.emplace(folder_of(point)); });
             const bool is_kept = ranks.any(folder && folder->has_ended());
             if (!is_kept && ranks.any(was_signalled())) return;
-            if (!is_kept) solve(point, plan_.start_of(point, solved), folder);
+            if (!is_kept) solve(point, solved, folder);
             const bool has_answer = ranks.any(folder && folder->has_answer());
             if (has_answer) solved.push_back(point);
             write_on_root(ranks, [&] {
@@ -135,8 +135,16 @@ private:
         }
     }
 
+    /// Makes a point's answer the case's initial flow.
+    void start_from(int point, Config& config) const {
+        const Config initial = config["initial"], state = initial.is_map() ? initial["state"] : initial;
+        config.set(fmt::format("initial={{{}solution: {}}}", state ? "state: " + quoted(state.text()) + ", " : "",
+                               quoted(fs::absolute(request_.folder + "/" + plan_.points[point].name))));
+    }
+
     /// `folder` is the root's.
-    void solve(int point, int start, std::optional<PointFolder>& folder) const {
+    void solve(int point, const std::vector<int>& solved, std::optional<PointFolder>& folder) const {
+        const int start = plan_.start_of(point, solved);
         const Communicator ranks;
         RunRequest request{request_.folder + "/" + plan_.points[point].name, ranks.any(folder && folder->has_begun())};
         std::optional<Redirection> log;
@@ -152,11 +160,13 @@ private:
             ranks.together([&] {
                 config = case_at(point);
                 if (start < 0 || (config["time"] && plan_.order == SweepOrder::nearest)) return;
-                request.neighbour = case_at(start);
-                const Config initial = config["initial"], state = initial.is_map() ? initial["state"] : initial;
-                config.set(fmt::format("initial={{{}solution: {}}}",
-                                       state ? "state: " + quoted(state.text()) + ", " : "",
-                                       quoted(fs::absolute(request_.folder + "/" + plan_.points[start].name))));
+                request.neighbours.nearest = case_at(start);
+                start_from(start, config);
+                const std::pair<int, double> trend = plan_.trend_of(point, start, solved);
+                if (trend.first < 0) return;
+                request.neighbours.beyond = case_at(trend.first);
+                start_from(trend.first, request.neighbours.beyond);
+                request.neighbours.reach = trend.second;
             });
             run_case(config, request);
         } catch (const InputError& fault) {

@@ -160,11 +160,14 @@ void add_wall_plots(Page& page, const std::string& folder, const Config& summary
     const bool viscous = std::any_of(walls.begin(), walls.end(), is_true_wall);
 
     for (const std::string quantity : {"pressure", "heat_flux", "shear_x", "temperature", "y_plus"}) {
-        Plot plot{title_of("wall " + label_of(quantity)), label_of(along), label_of(quantity)};
+        const bool is_mean = !walls.empty() && !walls[0].table["mean_" + quantity].empty();
+        const std::string column = is_mean ? "mean_" + quantity : quantity;
+        Plot plot{title_of((is_mean ? "mean wall " : "wall ") + label_of(quantity)), label_of(along),
+                  label_of(quantity)};
         if (quantity == "y_plus") plot.title = "Wall resolution";
         for (const NamedTable& wall : walls) {
             const bool shown = viscous ? is_true_wall(wall) : quantity == "pressure";
-            if (shown || measured.has(wall.name, quantity)) plot.curves.push_back(wall_curve(wall, along, quantity));
+            if (shown || measured.has(wall.name, quantity)) plot.curves.push_back(wall_curve(wall, along, column));
         }
         plot.logarithmic = wants_logarithm(plot);
         measured.add_to(plot, quantity, along);

@@ -10,7 +10,8 @@
 namespace gusset {
 namespace {
 
-constexpr const char *series_key = "snapshot-times", *averages_key = "averages", *resolution_key = "resolution";
+constexpr const char *series_key = "snapshot-times", *averages_key = "averages", *resolution_key = "resolution",
+                     *walls_key = "wall-averages";
 
 std::string snapshot_name(size_t number) {
     return fmt::format("flow_{:06}.cgns", number);
@@ -81,6 +82,7 @@ Statistics::Statistics(const OutputOptions& options, const Snapshot& snapshot)
 void Statistics::sample(const Snapshot& snapshot) {
     const double interval = snapshot.time - std::exchange(sampled_until_, snapshot.time);
     averages_.add(snapshot.primitive, interval);
+    walls_.add(snapshot, interval);
     if (resolution_) resolution_->add(snapshot, averages_, interval);
 }
 
@@ -96,21 +98,24 @@ Figures Statistics::figures(const Snapshot& snapshot, Findings& findings) const 
     return all;
 }
 
-void Statistics::save(RunState& state) {
+void Statistics::save(RunState& state, const Communicator& ranks) {
     for (const CellRow& row : averages_.rows()) state.rows.push_back(row);
     state.values[averages_key] = {start_, sampled_until_, averages_.duration};
+    state.values[walls_key] = walls_.values(ranks);
     if (!resolution_) return;
     for (const CellRow& row : resolution_->rows()) state.rows.push_back(row);
     state.values[resolution_key] = resolution_->values();
 }
 
 bool Statistics::resume(RunState& state, const std::set<std::string>& restored_rows) {
-    const std::vector<double> stored = take_value(state, averages_key), judged = take_value(state, resolution_key);
+    const std::vector<double> stored = take_value(state, averages_key), judged = take_value(state, resolution_key),
+                              loads = take_value(state, walls_key);
     const std::vector<CellRow> rows = averages_.rows();
     const auto was_restored = [&](const CellRow& row) { return restored_rows.contains(row.name); };
     if (stored.size() == 3 && stored[0] == start_ && std::all_of(rows.begin(), rows.end(), was_restored)) {
         sampled_until_ = stored[1];
         averages_.duration = stored[2];
+        walls_.resume(loads);
         if (resolution_) resolution_->resume(judged);
         return true;
     }

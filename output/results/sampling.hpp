@@ -2,6 +2,7 @@
 
 #include "core/route.hpp"
 #include "output/flow/resolution.hpp"
+#include "output/flow/wall_averages.hpp"
 #include "output/results/output_options.hpp"
 
 #include <set>
@@ -45,16 +46,18 @@ public:
     double duration() const { return averages_.duration; }
     /// Nothing until there has been a sample.
     void add_fields(Snapshot& snapshot);
+    const WallAverages* walls() const { return duration() > 0 ? &walls_ : nullptr; }
     /// Of the summary. Collective.
     Figures figures(const Snapshot& snapshot, Findings& findings) const;
 
-    /// Adds its rows and values; before a checkpoint is read, too.
-    void save(RunState& state);
+    /// Adds its rows and values; before a checkpoint is read, too. Collective.
+    void save(RunState& state, const Communicator& ranks);
     /// Takes them out again. False if the checkpoint had averages that do not fit this case, which are dropped.
     bool resume(RunState& state, const std::set<std::string>& restored_rows);
 
 private:
     Averages averages_;
+    WallAverages walls_;
     std::optional<Resolution> resolution_;  ///< Of a large-eddy simulation.
     double start_, sampled_until_;          ///< [s]
     int every_;

@@ -52,10 +52,12 @@ void fill_fields(const std::string& path, const std::vector<std::vector<FieldStr
 struct SurfaceRow {
     int number;
     std::array<double, 11> values;
+    WallAverages::Row means;
 };
 
 /// On the root, the faces of these boundaries in the grid's order. Collective.
-std::vector<SurfaceRow> gather_faces(std::span<const BoundaryLoads> boundaries, const Communicator& ranks) {
+std::vector<SurfaceRow> gather_faces(std::span<const BoundaryLoads> boundaries, const Communicator& ranks,
+                                     const WallAverages* averages = nullptr) {
     std::vector<SurfaceRow> own;
     for (const BoundaryLoads& boundary : boundaries) {
         if (boundary.type == "periodic") continue;
@@ -63,7 +65,8 @@ std::vector<SurfaceRow> gather_faces(std::span<const BoundaryLoads> boundaries, 
             const Vec3 at = face.polygon.centre();
             own.push_back({face.number,
                            {at.x, at.y, at.z, face.area, face.pressure, face.temperature, face.shear.x, face.shear.y,
-                            face.shear.z, face.heat_flux, face.y_plus}});
+                            face.shear.z, face.heat_flux, face.y_plus},
+                           averages ? averages->of(face) : WallAverages::Row{}});
         }
     }
     std::vector<SurfaceRow> all = gather(ranks, std::move(own));
@@ -86,9 +89,15 @@ void write_patch(CgnsSolutionWriter& writer, const CgnsPatch& patch, const std::
     writer.write(patch, fields);
 }
 
-std::string surface_text(const std::vector<SurfaceRow>& rows) {
-    std::string text = "x,y,z,area,pressure,temperature,shear_x,shear_y,shear_z,heat_flux,y_plus\n";
-    for (const SurfaceRow& row : rows) append_csv_row(text, row.values);
+std::string surface_text(const std::vector<SurfaceRow>& rows, bool with_means) {
+    std::string text = fmt::format("x,y,z,area,pressure,temperature,shear_x,shear_y,shear_z,heat_flux,y_plus{}{}\n",
+                                   with_means ? "," : "", with_means ? WallAverages::columns : "");
+    std::vector<double> values;
+    for (const SurfaceRow& row : rows) {
+        values.assign(row.values.begin(), row.values.end());
+        if (with_means) values.insert(values.end(), row.means.begin(), row.means.end());
+        append_csv_row(text, values);
+    }
     return text;
 }
 
@@ -118,14 +127,16 @@ void write_solution(const std::string& path, const std::string& grid_file, const
     write_on_root(ranks, [&] { draft->publish(); });
 }
 
-std::vector<std::string> write_surfaces(const std::string& folder, const Snapshot& snapshot) {
+std::vector<std::string> write_surfaces(const std::string& folder, const Snapshot& snapshot,
+                                        const WallAverages* averages) {
     FileNames file_name;
     std::vector<std::string> files;
     for (const BoundaryLoads& boundary : snapshot.boundaries) {
         files.push_back(boundary.is_wall() ? "surfaces/" + file_name(boundary.name) + ".csv" : "");
         if (!boundary.is_wall()) continue;
-        const std::vector<SurfaceRow> all = gather_faces({&boundary, 1}, snapshot.ranks);
-        write_on_root(snapshot.ranks, [&] { write_file(folder + "/" + files.back(), surface_text(all)); });
+        const std::vector<SurfaceRow> all = gather_faces({&boundary, 1}, snapshot.ranks, averages);
+        write_on_root(snapshot.ranks,
+                      [&] { write_file(folder + "/" + files.back(), surface_text(all, averages != nullptr)); });
     }
     return files;
 }

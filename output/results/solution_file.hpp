@@ -2,7 +2,7 @@
 
 #include "core/route.hpp"
 #include "mesh/formats/cgns_writer.hpp"
-#include "output/flow/snapshot.hpp"
+#include "output/flow/wall_averages.hpp"
 
 namespace gusset {
 
@@ -12,7 +12,8 @@ void write_solution(const std::string& path, const std::string& grid_file, const
                     const std::vector<CgnsPatch>& patches = {});
 
 /// Collective. Writes surfaces/NAME.csv under `folder` for each wall and slip wall. Returns each boundary's file,
-/// relative to `folder`; empty for the other boundaries.
-std::vector<std::string> write_surfaces(const std::string& folder, const Snapshot& snapshot);
+/// relative to `folder`; empty for the other boundaries. `averages` may be null.
+std::vector<std::string> write_surfaces(const std::string& folder, const Snapshot& snapshot,
+                                        const WallAverages* averages);
 
 }  // namespace gusset

@@ -42,6 +42,19 @@ def test_a_restart_on_other_ranks_continues_the_inflow_and_the_statistics():
     assert "too short" in topics(whole)["averages"]
 
 
+def test_a_walls_means_are_those_of_its_history_across_restarts():
+    case = stream((8, 8, 1), (0.03, 0.03, 0.03), {"step": 2e-6})
+    case["boundaries"] = {"floor": {"type": "slip-wall", "faces": "bottom"}} | case["boundaries"]
+    case["output"] = {"averages": {"start": 1e-5}}
+    for end, ranks in ((3e-5, 2), (3e-5, 1), (6e-5, 2), (8e-5, 1)):
+        solve(changed(case, time={"end": end}), ranks=ranks, options=["--restart"])
+    wall, history = columns("case/surfaces/floor.csv"), columns("case/history.csv")
+    pressures = -history["force_y"][history["time"] > 1.1e-5] / wall["area"].sum()
+    assert wall["mean_pressure"].mean() == pytest.approx(pressures.mean(), rel=1e-7)
+    assert 0 < pressures.std() < wall["rms_pressure"].mean() < 0.3 * pressures.mean()
+    assert "Mean wall pressure" in Path("case/report.html").read_text()
+
+
 def test_bad_eddies_are_refused():
     def case(**stresses):
         return stream((2, 2, 2), (1, 1, 1), {"end": 1e-6}, **stresses)

@@ -4,8 +4,7 @@ Synthetic eddies enter with an adiabatic Mach 2 boundary layer that is 10 mm thi
 wall on 160 x 26 x 24 cells, with `sa-iddes` at fifth order. The mean profile is Coles's under van Driest's
 transformation. The stresses are in the usual ratios to the shear stress, and scaled by density as Morkovin has it.
 
-The friction is the mean over the span, over each thickness along the plate, and over 20 instants in 1 ms, between which
-the run is restarted. It has recovered where it comes within 10% of van Driest II, at the layer's own momentum
+The friction is the mean over the span, over each thickness along the plate, and over 1 ms. It has recovered where it comes within 10% of van Driest II, at the layer's own momentum
 thickness, and stays there.
 """
 
@@ -68,12 +67,9 @@ def momentum_reynolds(run: Run) -> np.ndarray:
 def check(study: Study) -> None:
     layer = write_layer(study)
     changes = {"boundaries.inflow.profile": layer, "initial": {"state": "air", "profile": layer}}
-    shears = []
-    for end in np.linspace(6.5e-4, 1.6e-3, 20):
-        run = study.solve("layer", changes | {"time.end": end}, options=["--restart"] if shears else [])
-        wall = run.surface("plate")
-        shears.append(by_thickness(wall["shear_x"].reshape(SHAPE[2], -1).T))
-    friction = np.mean(shears, axis=0) / (0.5 * DENSITY * SPEED**2)
+    run = study.solve("layer", changes)
+    shear = by_thickness(run.surface("plate")["mean_shear_x"].reshape(SHAPE[2], -1).T)
+    friction = shear / (0.5 * DENSITY * SPEED**2)
     theory = np.array([van_driest_friction(each, MACH, TEMPERATURE, WALL) for each in momentum_reynolds(run)])
     errors = friction / theory - 1
     study.at_most(
@@ -86,7 +82,7 @@ def check(study: Study) -> None:
         f"{errors[15:].mean():+.1%}; {errors[abs(errors).argmax()]:+.1%}",
     )
     stress = -(run.field("MeanDensity") * run.field("FavreCovarianceVelocity_xy")).reshape(SHAPE).mean(axis=0)
-    resolved = np.max([by_thickness(row) for row in stress], axis=0) / np.mean(shears, axis=0)
+    resolved = np.max([by_thickness(row) for row in stress], axis=0) / shear
     study.show("Largest resolved shear stress over the wall's, from 15 thicknesses on", f"{resolved[15:].mean():.2f}")
     with study.plot("recovery", "x / thickness at the inflow", "ratio") as axes:
         axes.plot(np.arange(20) + 0.5, errors + 1, ".-", label="friction / van Driest II")
