@@ -53,9 +53,10 @@ def section(work: Path, _: Namespace) -> str:
             f"{np.median([turn['5']['stage'] / turn['2']['stage'] for turn in stages]):.2f} times second order's",
         )
     )
-    return f"""The [Taylor-Green vortex](validation.md#taylor_green) to t = 11, on one core, each order near its largest stable
-step. Second order has Ducros blending. The error is the r.m.s. over time of that in the dissipation, against direct
-simulation, as a share of the peak. Second order's time to an error is interpolated between its grids, in logarithms.
+    return f"""The [Taylor-Green vortex](validation.md#taylor_green) to t = 11, on one core, each order
+near its largest stable step. Second order has Ducros blending. The error is the r.m.s. over time of that in the
+dissipation, against direct simulation, as a share of the peak. Second order's time to an error is interpolated between
+its grids, in logarithms.
 
 {table(("Order", "Resolution", "Error", "Time"), rows)}
 

@@ -89,23 +89,27 @@ With `grid-study: true`:
 
 
 def sweep_section(work: Path, _: Namespace) -> str:
-    def cpu(case: Path, values: str, order: str) -> float:
+    def cpu(case: Path, values: str, order: str, *changes: str) -> float:
         before = children_cpu()
-        command = command_line(
-            "gusset", "sweep", case, "--vary", values, "--order", order, "-o", work / f"{case.parent.name}-{order}"
-        )
+        options = [word for change in changes for word in ("--set", change)]
+        folder = work / f"sweep-{len(rows)}-{order}"
+        command = command_line("gusset", "sweep", case, "--vary", values, "--order", order, "-o", folder, *options)
         subprocess.run(command, check=True, capture_output=True)
         return children_cpu() - before
 
     rows: list[Row] = []
-    for title, case, values in (
-        ("Mach 3 ramp", RAMP, "states.air.mach=3:3.9:10"),
-        ("Mach 7 flare", FLARE, "states.air.mach=6.5:7.4:10"),
-        ("`examples/engine.yaml`", ROOT / "examples/engine.yaml", "states.flight.mach=7:7.9:10"),
-    ):
-        cold, warm = cpu(case, values, "cold"), cpu(case, values, "nearest")
-        rows.append((title, f"{cold:.1f} s", f"{warm:.1f} s", f"{warm / cold:.2f}"))
-    return f"""Ten Mach numbers, 0.1 apart, in CPU time on one core. A neighbour's answer saves little where the start
-on coarser grids is nearly as good.
+    engine, inlet = (ROOT / f"examples/{name}.yaml" for name in ("engine", "rest-inlet"))
+    sweeps: list[tuple[str, Path, str, list[str]]] = [
+        ("Mach 3 ramp", RAMP, "states.air.mach=3:3.9:10", []),
+        ("Mach 7 flare", FLARE, "states.air.mach=6.5:7.4:10", []),
+        ("REST-class inlet, `grid.refine` 0.6", inlet, "states.flight.mach=6:6.9:10", ["grid.refine=0.6"]),
+        ("`examples/engine.yaml`", engine, "states.flight.mach=7:7.9:10", []),
+        ("The same", engine, "boundaries.port.equivalence-ratio=0.22:0.4:10", []),
+    ]
+    for title, case, values, changes in sweeps:
+        cold, warm = (cpu(case, values, order, *changes) for order in ("cold", "nearest"))
+        rows.append((title, f"`{values}`", f"{cold:.1f} s", f"{warm:.1f} s", f"{warm / cold:.2f}"))
+    return f"""Ten points, in CPU time on one core. A neighbour's answer saves little where files and the report take
+much of a run, or where a flame moves from each point to the next, as the engine's does below Mach 7.5.
 
-{table(("Case", "`--order cold`", "`nearest`", "Ratio"), rows)}"""
+{table(("Case", "`--vary`", "`--order cold`", "`nearest`", "Ratio"), rows)}"""

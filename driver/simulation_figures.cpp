@@ -14,6 +14,7 @@ void Simulation::start_near(const Neighbours& neighbours) {
     constexpr double cfl = 1000;  // as after a coarse start
     given_ = {true, {part.total_cells}, part.global_cells, cfl};
     given_.state.store(Route(ranks_, part.global_cells, part.total_cells), primitive);
+    clock("setup");
 }
 
 FigureValues Simulation::initial_figures() {

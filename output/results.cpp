@@ -339,6 +339,10 @@ FigureValues Results::figures(const Snapshot& snapshot) const {
     return summary_figures(snapshot, parts_->cuts.measure_figures(snapshot));
 }
 
+bool Results::is_started(const Snapshot& snapshot) const {
+    return parts_->cuts.is_started(snapshot);
+}
+
 void Results::doubt(const Finding& finding) {
     constexpr size_t most_kept = 30;
     if (parts_->findings.size() < most_kept) parts_->findings.push_back(finding);

@@ -58,6 +58,8 @@ public:
 
     /// At any time, with a snapshot that has its boundaries.
     FigureValues figures(const Snapshot& snapshot) const;
+    /// As in Cuts.
+    bool is_started(const Snapshot& snapshot) const;
 
     /// At any time. The root prints it, and keeps it for the summary and the report. Not collective.
     void warn(const std::string& message);

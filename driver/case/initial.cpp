@@ -24,12 +24,16 @@ Field read_solution(const std::string& path, int64_t first, int64_t cells, const
     const auto holds = [&](const std::string& name) { return std::count(stored.begin(), stored.end(), name) > 0; };
     const auto fractions = names.begin() + layout.first_carried();
     const bool has_fractions = std::any_of(fractions, fractions + layout.fractions(), holds);
-    Field values(layout.primitives(), cells);
+    std::vector<std::string> wanted;
+    std::ranges::copy_if(names, std::back_inserter(wanted), holds);
     std::string doubt;
+    std::vector<std::vector<double>> fields = read_cgns_fields(path, wanted, &doubt, first, first + cells);
+    auto field = fields.begin();
+    Field values(layout.primitives(), cells);
     for (int row = 0; row < layout.primitives(); ++row) {
         const bool is_fraction = row >= layout.first_carried() && row < layout.first_carried() + layout.fractions();
         if (holds(names[row])) {
-            std::copy_n(read_cgns_field(path, names[row], &doubt, first, first + cells).begin(), cells, values[row]);
+            std::copy_n(std::exchange(*field++, {}).begin(), cells, values[row]);
         } else if (row < layout.first_carried()) {
             refuse("{}: it has no cell-centred field {}. Give the solution.cgns of an earlier run.", path, names[row]);
         } else {

@@ -24,22 +24,31 @@ Field scaled_flow(const Config& neighbour, const Case& setup, Domain& domain) {
     return primitive;
 }
 
+/// Whether two positive values differ as across a shock or a flame.
+bool has_jumped(double a, double b) {
+    constexpr double largest_ratio = 1.5;
+    return !(std::max(a, b) < largest_ratio * std::min(a, b));
+}
+
 /// The secant predictor of continuation methods, in the logarithm of whatever is positive.
 void follow_trend(const Field& beyond, double reach, const Domain& domain, Field& flow) {
     const Layout& layout = domain.layout();
-    // A cell that has changed by more has had a shock or a flame cross it, and is now clear of that.
-    const double largest_ratio = std::getenv("LR") ? std::atof(std::getenv("LR")) : 1.5;
+    const auto has_front = [&](int cell) {
+        return has_jumped(flow[Layout::pressure][cell], beyond[Layout::pressure][cell]) ||
+               has_jumped(flow[Layout::temperature][cell], beyond[Layout::temperature][cell]);
+    };
+    // Fronts that move far from one point to the next have no trend in any one cell.
+    constexpr double most_crossed = 1e-3;
+    double crossed = 0;
+    for (int cell = 0; cell < domain.cell_count(); ++cell) crossed += has_front(cell) ? 1 : 0;
+    if (domain.ranks().sum(crossed) > most_crossed * static_cast<double>(domain.part().total_cells)) return;
     for (int cell = 0; cell < domain.cell_count(); ++cell) {
-        const auto is_smooth = [&](int row) {
-            return std::max(flow[row][cell], beyond[row][cell]) <
-                   largest_ratio * std::min(flow[row][cell], beyond[row][cell]);
-        };
-        if (!is_smooth(Layout::pressure) || !is_smooth(Layout::temperature)) continue;
+        if (has_front(cell)) continue;
         for (int row = 0; row < layout.primitives(); ++row) {
             double& value = flow[row][cell];
             if (row >= Layout::velocity && row < layout.first_carried()) {
                 value += reach * (value - beyond[row][cell]);
-            } else if (is_smooth(row)) {
+            } else if (!has_jumped(value, beyond[row][cell])) {
                 value *= std::pow(value / beyond[row][cell], reach);
             }
         }
@@ -53,12 +62,10 @@ void follow_trend(const Field& beyond, double reach, const Domain& domain, Field
 
 Field warm_start(const Neighbours& neighbours, const Case& setup, Domain& domain) {
     Field flow = scaled_flow(neighbours.nearest, setup, domain);
-    if (!neighbours.beyond || std::getenv("NOTREND")) return flow;
-    const Field nearest = domain.primitive();
+    if (!neighbours.beyond) return flow;
     std::vector<std::string> warnings;
     start_from_solution(neighbours.beyond["initial"]["solution"], setup, domain, warnings);
     follow_trend(scaled_flow(neighbours.beyond, setup, domain), neighbours.reach, domain, flow);
-    std::ranges::copy(nearest.values(), domain.primitive().values().begin());
     return flow;
 }
 

@@ -16,7 +16,7 @@ struct Neighbours {
 };
 
 /// The primitives to start from, given a domain that holds the nearest answer. They are scaled as the cases' streams
-/// differ, and follow the trend of the two answers. Collective.
+/// differ, and follow the trend of the two answers. The domain's flow is lost. Collective.
 Field warm_start(const Neighbours& neighbours, const Case& setup, Domain& domain);
 
 }  // namespace gusset

@@ -6,62 +6,85 @@
 namespace gusset {
 namespace {
 
-/// The weak oblique shock in a perfect gas (NACA Report 1135, equations 128 to 139).
-struct Shock {
-    Shock(double ahead, double turn, double gamma, const Config& source) {
-        const auto deflection = [&](double trial) {
-            const double excess = std::pow(ahead * std::sin(trial), 2) - 1;
-            return std::atan(2 * excess / std::tan(trial) / (ahead * ahead * (gamma + std::cos(2 * trial)) + 2));
+/// The stream that the ramps are designed for, in units that make the gas constant 1.
+struct Stream {
+    explicit Stream(const Config& entry)
+        : gamma(entry["gamma"].positive(1.4)),
+          vibrates(bool(entry["temperature"])),
+          temperature(vibrates ? entry["temperature"].positive() : 1) {
+        if (entry["mach"].positive() <= 1) entry["mach"].fail("the design Mach number must be above 1.");
+        if (gamma <= 1) entry["gamma"].fail("gamma must be above 1.");
+        speed = entry["mach"].positive() * sound_speed();
+    }
+
+    /// With vibration it is the thermally perfect air of NACA Report 1135: a harmonic oscillator of 5,500 R.
+    double enthalpy(double at) const {
+        constexpr double theta = 3055.6;  // [K]
+        return gamma / (gamma - 1) * at + (vibrates ? theta / std::expm1(theta / at) : 0);
+    }
+    double sound_speed() const {
+        const double heat = (enthalpy(1.001 * temperature) - enthalpy(0.999 * temperature)) / (0.002 * temperature);
+        return std::sqrt(heat / (heat - 1) * temperature);
+    }
+    double mach() const { return speed / sound_speed(); }
+
+    /// Takes it through the weak oblique shock that turns it so far, and returns the shock's angle to it [rad].
+    double cross_shock(double turn, const Config& source) {
+        const auto compression = [&](double angle, double volume) {
+            return 1 + std::pow(speed * std::sin(angle), 2) / temperature * (1 - volume);
         };
-        const double weakest = std::asin(1 / ahead);
+        // The specific volume behind over that ahead, at which energy is conserved as well as mass and momentum.
+        const auto volume_ratio = [&](double angle) {
+            return bisect(0.0, 1.0, [&](double trial) {
+                return enthalpy(temperature * trial * compression(angle, trial)) - enthalpy(temperature) >
+                       0.5 * std::pow(speed * std::sin(angle), 2) * (1 - trial * trial);
+            });
+        };
+        const auto deflection = [&](double angle) { return angle - std::atan(volume_ratio(angle) * std::tan(angle)); };
+        const double ahead = mach(), weakest = std::asin(1 / ahead);
         const double steepest =
             bisect(weakest, 90 * degree, [&](double trial) { return deflection(trial + 1e-6) < deflection(trial); });
-        angle = bisect(weakest, steepest, [&](double trial) { return deflection(trial) > turn; });
-        const double normal = std::pow(ahead * std::sin(angle), 2);
-        pressure_ratio = 1 + 2 * gamma / (gamma + 1) * (normal - 1);
-        mach = std::sqrt((2 + (gamma - 1) * normal) / (2 * gamma * normal - gamma + 1)) / std::sin(angle - turn);
-        if (turn >= deflection(steepest) || mach <= 1) {
+        const double angle = bisect(weakest, steepest, [&](double trial) { return deflection(trial) > turn; });
+        const bool detaches = turn >= deflection(steepest);
+        const double volume = volume_ratio(angle), rise = compression(angle, volume);
+        pressure_ratio *= rise;
+        temperature *= volume * rise;
+        speed *= std::cos(angle) / std::cos(angle - turn);
+        if (detaches || mach() <= 1) {
             source.fail(
                 fmt::format("Mach {:.3g} cannot turn through {:.3g} degrees and stay supersonic. Use gentler ramps.",
                             ahead, turn / degree));
         }
+        return angle;
     }
 
-    double angle, pressure_ratio, mach;  ///< To the stream ahead [rad]; and what is behind it.
+    double gamma;
+    bool vibrates;
+    double temperature, speed = 0, pressure_ratio = 1;
 };
 
 /// With the nose at the origin.
 struct Design {
-    explicit Design(const Config& entry) : mach(entry["mach"].positive()) {
-        const double gamma = entry["gamma"].positive(1.4);
-        if (mach <= 1) entry["mach"].fail("the design Mach number must be above 1.");
-        if (gamma <= 1) entry["gamma"].fail("gamma must be above 1.");
+    explicit Design(const Config& entry) : stream(entry) {
         if (entry["angles"].items().empty()) entry.fail("`ramps` needs `angles`: each ramp's turn, in degrees.");
         lip.y = entry["height"].positive();
         double slope = 0;
         for (const Config& item : entry["angles"].items()) {
-            const double ray = slope + cross_shock(item.positive() * degree, gamma, item);
+            const double ray = slope + stream.cross_shock(item.positive() * degree, item);
             if (corners.empty()) lip.x = lip.y / std::tan(ray);
             corners.push_back(corners.empty() ? Vec3{} : meeting(slope, ray));
             slope += item.positive() * degree;
         }
-        corners.push_back(meeting(slope, slope - cross_shock(slope, gamma, entry["angles"])));
+        corners.push_back(meeting(slope, slope - stream.cross_shock(slope, entry["angles"])));
     }
 
-    /// Returns its angle.
-    double cross_shock(double turn, double gamma, const Config& source) {
-        const Shock shock(mach, turn, gamma, source);
-        mach = shock.mach;
-        pressure_ratio *= shock.pressure_ratio;
-        return shock.angle;
-    }
     /// Where the last ramp meets a line through the lip.
     Vec3 meeting(double slope, double ray) const {
         const Vec3 along{std::cos(slope), std::sin(slope), 0}, line{std::cos(ray), std::sin(ray), 0};
         return corners.back() + cross(lip - corners.back(), line).z / cross(along, line).z * along;
     }
 
-    double mach, pressure_ratio = 1;  ///< Behind the shocks so far.
+    Stream stream;  ///< Behind the shocks so far.
     Vec3 lip;
     std::vector<Vec3> corners;  ///< Of the body: the nose, the ramps' feet, and the shoulder.
 };
@@ -69,7 +92,7 @@ struct Design {
 }  // namespace
 
 void add_ramp_inlet(const Config& entry, const Making& making) {
-    entry.allow({"mach", "gamma", "angles", "height", "cells", "wall-spacing"});
+    entry.allow({"mach", "gamma", "temperature", "angles", "height", "cells", "wall-spacing"});
     Design design(entry);
     const Vec3 shoulder = design.corners.back(), lip = design.lip - shoulder;
     for (Vec3& corner : design.corners) corner -= shoulder;
@@ -79,7 +102,7 @@ void add_ramp_inlet(const Config& entry, const Making& making) {
         fmt::format("inlet: {:.4g} m to the throat, which is {:.4g} m high; contraction {:.4g}. Without friction the "
                     "flow leaves at Mach "
                     "{:.4g}, pressure ratio {:.4g}.",
-                    shoulder.x, lip.y, design.lip.y / lip.y, design.mach, design.pressure_ratio));
+                    shoulder.x, lip.y, design.lip.y / lip.y, design.stream.mach(), design.stream.pressure_ratio));
 
     const std::vector<int> cells = read_counts(entry["cells"], {160, 48});
     const auto body = [&](double x) {

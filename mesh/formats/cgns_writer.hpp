@@ -70,6 +70,9 @@ std::vector<std::string> cgns_field_names(const std::string& path);
 /// be known, an empty `doubt` gets the reason. Throws InputError.
 std::vector<double> read_cgns_field(const std::string& path, const std::string& name, std::string* doubt = nullptr,
                                     int64_t first_cell = 0, int64_t end_cell = std::numeric_limits<int64_t>::max());
+/// Several, for one opening of the file.
+std::vector<std::vector<double>> read_cgns_fields(const std::string& path, const std::vector<std::string>& names,
+                                                  std::string* doubt, int64_t first_cell, int64_t end_cell);
 
 /// "CGNS 3.4 (grid format 1)", for --version.
 std::string cgns_versions();

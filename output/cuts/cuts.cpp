@@ -139,6 +139,10 @@ Figures headlines(const Figures& plane) {
     return chosen;
 }
 
+bool is_supersonic(const Figures& plane) {
+    return std::ranges::any_of(plane, [](const auto& figure) { return figure.first == "mach" && figure.second > 1; });
+}
+
 }  // namespace
 
 struct Cuts::Parts {
@@ -239,6 +243,13 @@ std::vector<std::pair<std::string, Figures>> Cuts::measure_planes(const Snapshot
     return planes;
 }
 
+bool Cuts::is_started(const Snapshot& snapshot) const {
+    return std::ranges::any_of(parts_->planes, [&](const auto& plane) {
+        return plane.name == parts_->throat_plane &&
+               is_supersonic(measure(snapshot, plane.value, parts_->reference)[0]);
+    });
+}
+
 CutFigures Cuts::measure_figures(const Snapshot& snapshot) const {
     CutFigures result{measure_planes(snapshot)};
     for (const auto& [name, figures] : result.planes) {
@@ -254,9 +265,7 @@ CutFigures Cuts::measure_figures(const Snapshot& snapshot) const {
         result.components = component_figures(snapshot, *parts_->reference, parts_->components);
         const auto throat =
             std::ranges::find(result.planes, parts_->throat_plane, [](const auto& plane) { return plane.first; });
-        const auto is_supersonic = [](const auto& figure) { return figure.first == "mach" && figure.second > 1; };
-        if (throat != result.planes.end())
-            result.performance.emplace_back("started", std::ranges::any_of(throat->second, is_supersonic));
+        if (throat != result.planes.end()) result.performance.emplace_back("started", is_supersonic(throat->second));
     }
     return result;
 }

@@ -46,6 +46,8 @@ public:
 
     bool has_planes() const;
     std::vector<std::pair<std::string, Figures>> measure_planes(const Snapshot& snapshot) const;
+    /// Whether the flow is supersonic on the throat's plane; false if there is none.
+    bool is_started(const Snapshot& snapshot) const;
     /// Without the sweeps and the lines.
     CutFigures measure_figures(const Snapshot& snapshot) const;
     CutFigures evaluate(const Snapshot& snapshot) const;

@@ -2,8 +2,9 @@
 
 import numpy as np
 import pytest
+import yaml
 from flows import GAMMA, GAS_CONSTANT, changed, duct, jet_in_cross_flow
-from programs import refusal, solve
+from programs import ROOT, refusal, solve
 
 
 def flying(**state):
@@ -85,6 +86,22 @@ def test_a_chained_engine_captures_its_stream_and_its_budget_closes():
     assert parts["duct"]["thrust"] == pytest.approx(0, abs=1e-6)
     assert "specific_impulse" not in figures
     assert solve(engine(4), "slow")["performance"]["mass_capture"] < 0.85
+
+
+def test_an_unstart_on_the_coarse_grids_is_not_inherited():
+    case = yaml.safe_load((ROOT / "validation/engine/case.yaml").read_text())
+    case["grid"]["refine"] = 0.4
+    case["grid"]["blocks"][0]["ramps"]["cells"] = [200, 48]
+    figures = solve(changed(case, solver={"levels": 2, "tolerance": 1e-4}))["performance"]
+    assert figures["started"] == 1 and figures["net_thrust"] > 0
+
+
+def test_ramps_for_hot_air_have_the_throat_that_its_stream_fills():
+    case = engine(7)
+    case["grid"]["blocks"] = [{"ramps": {"mach": 7, "angles": [6, 7, 8], "height": 1, "temperature": 221.55}}]
+    summary = solve(changed(case, output=None, solver={"max-iterations": 0}), exits=(4,))
+    # By four oblique shocks in Cantera's air; a perfect gas needs 0.0595.
+    assert summary["boundaries"]["exit"]["area"] == pytest.approx(0.05671, rel=5e-3)
 
 
 def test_an_injectors_reaction_and_fuel_count():

@@ -36,6 +36,14 @@ def test_every_combination_has_the_answer_of_a_run_of_its_own(ranks):
     assert DRAG in Path("sweep/report.html").read_text()
 
 
+def test_a_trend_shortens_the_start_and_leaves_the_answer():
+    for order in ("nearest", "up-down"):
+        sweep("--vary", "states.air.mach=3:3.1:5", "--order", order, folder=order)
+    with_trend, without = rows("nearest")[2:], rows("up-down")[2:5]
+    assert [float(row[DRAG]) for row in with_trend] == pytest.approx([float(row[DRAG]) for row in without], rel=1e-6)
+    assert sum(int(row["iterations"]) for row in with_trend) < sum(int(row["iterations"]) for row in without)
+
+
 def test_a_path_goes_up_and_down_on_all_the_ranks():
     sweep("--vary", "states.air.mach=3,4,5", "--order", "up-down", ranks=2)
     table = rows()

@@ -7,20 +7,22 @@ two later stations, 0.28 and 0.67 s on. The energy is that of the shells from th
 sixteenth, since the first lies below the measurements. Each model has its default constant.
 """
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from validation.harness.run import Run
 from validation.harness.study import Study
 
 GROUP = "eddies"
-HEADLINE = ("Experiment", "Resolved energy at 0.67 s [m2/s2]")
+HEADLINE = ("Experiment", "Resolved energy at 0.67 s [m2/s2], `wale`")
+CAUSE = "The third shell has few waves, so it scatters from one random field to the next. The mean of four follows."
 CELLS, SIDE, TIMES, PRESSURE = 32, 0.56549, (0.28, 0.67), 0.014881 * 300
 LOWEST = 2 * np.pi / SIDE  # wave number
 WAVES = np.array(np.meshgrid(*[np.fft.fftfreq(CELLS, 1 / CELLS)] * 3, indexing="ij"))[::-1]  # x varies fastest
 SHELL = np.rint(np.linalg.norm(WAVES, axis=0)).astype(int)
 SHELLS = np.arange(1, CELLS // 2 + 1)
 OTHERS: dict[str, dict[str, object]] = {
-    "`wale`": {"turbulence.model": "wale"},
     "`smagorinsky`": {"turbulence.model": "smagorinsky"},
     "`vreman` at second order": {"scheme.order": 2, "solver.cfl": 1},
     "`smagorinsky` at second order": {"turbulence.model": "smagorinsky", "scheme.order": 2, "solver.cfl": 1},
@@ -66,35 +68,52 @@ def spectrum_of(run: Run) -> np.ndarray:
     return spectrum(np.fft.fftn(velocity_of(run), axes=(1, 2, 3), norm="forward"))
 
 
+def worst(found: np.ndarray, wanted: np.ndarray) -> float:
+    return float(np.abs(found / wanted - 1)[1 : CELLS // 4].max())
+
+
 def check(study: Study) -> None:
     start, *later = measured(study)
-    common = {"initial.profile": "eddies.csv", "solver.cfl": 2.7}
-    write_eddies(study, np.random.default_rng(1).normal(size=WAVES.shape), start)
-    write_eddies(study, velocity_of(study.solve("phases", common | {"time.end": 0.15})), start)
+    common: dict[str, object] = {"initial.profile": "eddies.csv", "solver.cfl": 2.7}
+
+    def stir(seed: int) -> None:
+        write_eddies(study, np.random.default_rng(seed).normal(size=WAVES.shape), start)
+        write_eddies(study, velocity_of(study.solve(f"phases-{seed}", common | {"time.end": 0.15})), start)
 
     def decay(name: str, changes: dict[str, object]) -> list[np.ndarray]:
         changes = common | changes
         first = spectrum_of(study.solve(name, changes | {"time.end": TIMES[0]}))
         return [first, spectrum_of(study.solve(name, changes | {"time.end": TIMES[1]}, options=["--restart"]))]
 
-    def worst(found: np.ndarray, wanted: np.ndarray) -> float:
-        return float(np.abs(found / wanted - 1)[1 : CELLS // 4].max())
+    def show(label: str, spectra: Iterable[np.ndarray]) -> None:
+        pairs = list(zip(spectra, later, strict=True))
+        energies = ", ".join(f"{found[1:].sum() / wanted[1:].sum() - 1:+.0%}" for found, wanted in pairs)
+        study.show(f"The same errors {label}", f"{energies}; {', '.join(f'{worst(*pair):.0%}' for pair in pairs)}")
 
-    with study.plot("spectra", "wave number [1/m]", "E [m3/s2]") as axes:
-        for time, found, wanted in zip(TIMES, decay("vreman", {}), later, strict=True):
-            study.near(
-                f"Resolved energy at {time} s [m2/s2]", LOWEST * found[1:].sum(), LOWEST * wanted[1:].sum(), 0.15
-            )
-            study.at_most(
-                f"Largest error of the spectrum to half the cut-off, {time} s", worst(found, wanted), 0.3, percent=True
-            )
-            axes.loglog(LOWEST * SHELLS[1:], wanted[1:], "k.", label="measured" if time == TIMES[0] else None)
-            axes.loglog(LOWEST * SHELLS[1:], found[1:], label=f"vreman, {time} s")
-        for number, (label, changes) in enumerate(OTHERS.items()):
-            pairs = list(zip(decay(f"other-{number}", changes), later, strict=True))
-            energies = ", ".join(f"{found[1:].sum() / wanted[1:].sum() - 1:+.0%}" for found, wanted in pairs)
-            study.show(
-                f"The same errors with {label}", f"{energies}; {', '.join(f'{worst(*pair):.0%}' for pair in pairs)}"
-            )
-            if label == "`smagorinsky`":
-                axes.loglog(LOWEST * SHELLS[1:], pairs[1][0][1:], "--", label=f"smagorinsky, {TIMES[1]} s")
+    stir(1)
+    fields = {model: [decay(model, {"turbulence.model": model})] for model in ("wale", "vreman")}
+    for model, (spectra,) in fields.items():
+        for time, found, wanted in zip(TIMES, spectra, later, strict=True):
+            energies = LOWEST * found[1:].sum(), LOWEST * wanted[1:].sum()
+            study.near(f"Resolved energy at {time} s [m2/s2], `{model}`", *energies, 0.15)
+            label = f"Largest error of the spectrum to half the cut-off, {time} s, `{model}`"
+            study.at_most(label, worst(found, wanted), 0.3, percent=True, cause=CAUSE if model == "vreman" else "")
+    others = {label: decay(f"other-{number}", changes) for number, (label, changes) in enumerate(OTHERS.items())}
+    for seed in (2, 3, 4):
+        stir(seed)
+        for model, each in fields.items():
+            each.append(decay(f"{model}-{seed}", {"turbulence.model": model}))
+
+    with study.plot("spectra", "wave number [1/m]", "E [m3/s2] at 0.28 and 0.67 s") as axes:
+        waves = np.tile(np.append(LOWEST * SHELLS[1:], np.nan), 2)
+
+        def draw(spectra: Iterable[np.ndarray], style: str, label: str) -> None:
+            axes.loglog(waves, np.concatenate([np.append(each[1:], np.nan) for each in spectra]), style, label=label)
+
+        draw(later, "k.", "measured")
+        for model, each in fields.items():
+            show(f"of the mean of four fields, `{model}`", np.mean(each, axis=0))
+            draw(np.mean(each, axis=0), "-", f"{model}, four fields")
+        draw(others["`smagorinsky`"], "--", "smagorinsky")
+    for label, spectra in others.items():
+        show(f"with {label}", spectra)

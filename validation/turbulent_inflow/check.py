@@ -4,8 +4,8 @@ Synthetic eddies enter with an adiabatic Mach 2 boundary layer that is 10 mm thi
 wall on 160 x 26 x 24 cells, with `sa-iddes` at fifth order. The mean profile is Coles's under van Driest's
 transformation. The stresses are in the usual ratios to the shear stress, and scaled by density as Morkovin has it.
 
-The friction is the mean over the span, over each thickness along the plate, and over 1 ms. It has recovered where it comes within 10% of van Driest II, at the layer's own momentum
-thickness, and stays there.
+The friction is the mean over the span, over each thickness along the plate, and over 1 ms. It has recovered where
+it comes within 10% of van Driest II, at the layer's own momentum thickness, and stays there.
 """
 
 import numpy as np

@@ -194,31 +194,36 @@ std::vector<std::string> cgns_field_names(const std::string& path) {
     return common.value_or(std::vector<std::string>{});
 }
 
-std::vector<double> read_cgns_field(const std::string& path, const std::string& name, std::string* doubt,
-                                    int64_t first_cell, int64_t end_cell) {
+std::vector<std::vector<double>> read_cgns_fields(const std::string& path, const std::vector<std::string>& names,
+                                                  std::string* doubt, int64_t first_cell, int64_t end_cell) {
     const CgnsFile file(path, CgnsFile::Mode::read);
-    std::vector<double> values;
+    std::vector<std::vector<double>> values(names.size());
     int64_t skipped = 0;
     for (const CgnsNode& zone : file.zones()) {
         CgnsUnits units = CgnsUnits().within(file.base());
         const std::vector<CgnsNode> fields = fields_of(zone, units);
-        const auto field = std::ranges::find(fields, name, field_name);
-        if (field == fields.end()) {
-            std::vector<std::string> choices;
-            std::ranges::transform(fields, std::back_inserter(choices), field_name);
-            zone.fail(unknown_name("cell-centred field", name, choices));
-        }
-        if (doubt && doubt->empty()) *doubt = units.doubt(*field);
-        if (const double size = field->size(); size != cell_count(zone)) {
-            field->fail(
-                fmt::format("{} values for {} cells. Write the solution without rind.", size, cell_count(zone)));
-        }
+        std::vector<std::string> choices;
+        std::ranges::transform(fields, std::back_inserter(choices), field_name);
         const auto cells = static_cast<int64_t>(cell_count(zone));
         const int64_t first = std::max<int64_t>(first_cell - skipped, 0), end = std::min(end_cell - skipped, cells);
-        if (first < end) std::ranges::copy(read_run(*field, units, name, first, end), std::back_inserter(values));
+        for (size_t k = 0; k < names.size(); ++k) {
+            const auto found = std::ranges::find(choices, names[k]);
+            if (found == choices.end()) zone.fail(unknown_name("cell-centred field", names[k], choices));
+            const CgnsNode& field = fields[found - choices.begin()];
+            if (doubt && doubt->empty()) *doubt = units.doubt(field);
+            if (const double size = field.size(); size != cell_count(zone))
+                field.fail(fmt::format("{} values for {} cells. Write the solution without rind.", size, cells));
+            if (first < end)
+                std::ranges::copy(read_run(field, units, names[k], first, end), std::back_inserter(values[k]));
+        }
         skipped += cells;
     }
     return values;
+}
+
+std::vector<double> read_cgns_field(const std::string& path, const std::string& name, std::string* doubt,
+                                    int64_t first_cell, int64_t end_cell) {
+    return std::move(read_cgns_fields(path, {name}, doubt, first_cell, end_cell)[0]);
 }
 
 }  // namespace gusset
