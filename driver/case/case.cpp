@@ -139,7 +139,7 @@ std::vector<std::string> Case::advice(bool has_blocks) const {
     if (turbulence["model"].text("smagorinsky") == "smagorinsky" && !turbulence["constant"]) {
         lines.push_back(fmt::format(
             "{}: smagorinsky has the thesis's filter width, which makes its constant a textbook 0.017: nearly no "
-            "model. Set turbulence.model to vreman, or give turbulence.constant.",
+            "model. Set turbulence.model to wale or vreman, or give turbulence.constant.",
             config["flow"].place()));
     }
     return lines;

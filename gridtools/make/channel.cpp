@@ -25,10 +25,14 @@ Opening read_opening(const Config& entry, const Making& making) {
     return {last.low, last.high.y - last.low.y};
 }
 
-void Channel::extend(double end, double size, double refine) {
+void Channel::extend(double end, double size, double refine, const Spacing& ends) {
     const double start = stations.back();
-    const int count = refined(static_cast<int>(std::clamp(std::round((end - start) / size), 2.0, 1e6)), refine);
-    for (int k = 1; k <= count; ++k) stations.push_back(std::lerp(start, end, double(k) / count));
+    const bool is_graded = ends.first > 0 || ends.last > 0;
+    const int cells = static_cast<int>(std::clamp(std::round((is_graded ? 1.5 : 1) * (end - start) / size), 2.0, 1e6));
+    const int count = refined(cells, refine);
+    const Stretching map = is_graded ? make_stretching(ends, end - start, cells) : Stretching();
+    for (int k = 1; k <= count; ++k)
+        stations.push_back(std::lerp(start, end, map && k < count ? map(double(k) / count) : double(k) / count));
 }
 
 Block Channel::block(const std::string& name, double refine, const Config& source) const {

@@ -24,8 +24,9 @@ struct Channel {
     Config spacing;
     bool both_walls = true;
 
-    /// Adds the stations up to `end`, about `size` [m] apart before refinement.
-    void extend(double end, double size, double refine);
+    /// Adds the stations up to `end`, about `size` [m] apart before refinement. With `ends`, cells start or finish at
+    /// those sizes instead, and there are more of them.
+    void extend(double end, double size, double refine, const Spacing& ends = {});
     Block block(const std::string& name, double refine, const Config& source) const;
 };
 

@@ -111,11 +111,14 @@ void add_ramp_inlet(const Config& entry, const Making& making) {
         return std::lerp(end[-1].y, end->y, (x - end[-1].x) / (end->x - end[-1].x));
     };
     Channel inner{{-shoulder.x}, body, [&](double /*x*/) { return lip.y; }, cells[1], entry["wall-spacing"]};
-    // Cells shorten as the passage narrows, to a quarter at the lip.
-    const double size = 1.5 * shoulder.x / cells[0];
+    // Cells shorten as the passage narrows, and most at the lip and the shoulder. There captured shocks would merge or
+    // reflect, and lose total pressure that the true ones do not.
+    const double size = 1.5 * shoulder.x / cells[0], shortest = 0.04 * size;
     for (size_t ramp = 1; ramp < design.corners.size(); ++ramp) {
         const double share = (inner.roof(0) - body(inner.stations.back())) / design.lip.y;
-        inner.extend(std::min(design.corners[ramp].x, lip.x), size * std::max(share, 0.25), making.refine);
+        const bool is_last = ramp + 1 == design.corners.size();
+        inner.extend(std::min(design.corners[ramp].x, lip.x), size * std::max(share, 0.25), making.refine,
+                     {0, is_last ? shortest : 0});
     }
     const Channel outer{inner.stations,
                         inner.roof,
@@ -124,7 +127,7 @@ void add_ramp_inlet(const Config& entry, const Making& making) {
                         entry["wall-spacing"],
                         false};
     const int open = static_cast<int>(inner.stations.size()) - 1;
-    inner.extend(0, 0.25 * size, making.refine);
+    inner.extend(0, 0.25 * size, making.refine, {shortest, shortest});
 
     Block block = inner.block("ramps", making.refine, entry), above = outer.block("above-ramps", making.refine, entry);
     name_side(block, 0, "capture");

@@ -11,9 +11,13 @@ import numpy as np
 from validation.harness.study import Study
 
 GROUP = "eddies"
-HEADLINE = ("Correlation", "Friction coefficient, `sa-iddes`")
+HEADLINE = ("Correlation", "Friction coefficient, `sst-iddes`")
+CAUSE = (
+    "The two log laws mismatch. This model's RANS layer is only two cells thick here, and the eddies just above it, "
+    "on cells a tenth of the half-height wide, carry too little stress."
+)
 SHAPE, SIZE, VISCOSITY, FRICTION_SPEED = (32, 32, 48), (3.1416, 2, 6.2832), 2.304e-5, 0.0461  # along z, y and x
-MODELS = ("sa-iddes", "sst-iddes")
+MODELS = ("sst-iddes", "sa-iddes")
 
 
 def write_start(study: Study) -> str:
@@ -64,6 +68,7 @@ def check(study: Study) -> None:
                 dean,
                 0.1,
                 note=note.format(**run.summary["averages"]),
+                cause=CAUSE if model == "sa-iddes" else "",
             )
             profile = speed.reshape(SHAPE).mean(axis=(0, 2))
             axes.semilogx(

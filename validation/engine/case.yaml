@@ -1,7 +1,7 @@
 grid:
   refine: 3
   blocks:
-    - ramps: {mach: 7, angles: [6, 7, 8], height: 0.4, cells: [200, 48]}
+    - ramps: {mach: 7, temperature: 224.5, angles: [6, 7, 8], height: 0.4, cells: [200, 48]}
     - duct: {cell-size: [5e-3, 1e-3], parts: [{length: 1}]}
     - nozzle: {type: minimum-length, inflow-mach: 1.8, exit-mach: 4, gamma: 1.3, cells: [100, 32]}
 gas: {mechanism: h2-air-9}

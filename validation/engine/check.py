@@ -4,7 +4,7 @@ Inviscid and premixed: hydrogen and air at an equivalence ratio of 0.2 fly at Ma
 cowl, burn by themselves in a straight duct, and leave through a minimum-length nozzle. The reference is a stream-thrust
 analysis with Cantera's gas: four oblique shocks, burning to equilibrium at constant area, and an isentropic expansion
 in equilibrium to the nozzle's exit area. The net thrust is a sixteenth of the exit's stream thrust, so it needs a fine
-grid: on one a third as fine it is 6% lower. Then `examples/engine.yaml`, which is turbulent and injects its fuel.
+grid: on one a third as fine it is 4% lower. Then `examples/engine.yaml`, which is turbulent and injects its fuel.
 """
 
 from typing import Any
@@ -18,10 +18,6 @@ from validation.harness.run import Run
 from validation.harness.study import Study
 
 GROUP = "scramjet"
-CAUSE = (
-    "The shortfall is 0.4% of the exit's stream thrust. Part is the grid's. Part is the design's, for a perfect gas: "
-    "the cowl's shock misses the shoulder, and 3% more total pressure is lost there than the analysis counts."
-)
 HEADLINE = ("Cycle analysis", "Net thrust [N/m]")
 TEMPERATURE, PRESSURE, CAPTURE = 224.527, 1616.2, 0.4  # the standard atmosphere's at 28 km; and metres
 
@@ -91,7 +87,6 @@ def check(study: Study) -> None:
         cycle_thrust(run.boundaries["exit"]["area"]),
         0.03,
         note=note,
-        cause=CAUSE,
     )
     study.at_most("Thrusts from the walls and from the stream differ by", agreement(run), 1e-6)
 
