@@ -276,7 +276,7 @@ March::End Simulation::iterate(Goal goal) {
         settled = goal == Goal::settled && march_->has_settled();
         if (!folder_.empty()) record(step, end);
     }
-    last_state_.iteration = march_->step().iteration;
+    iterations_ = march_->step().iteration;
     if (const auto* steady = dynamic_cast<SteadyMarch*>(march_.get())) note_handover(case_, *steady, next_start_);
     return end;
 }
@@ -358,7 +358,7 @@ void Simulation::conclude(const March::End& end) {
     clock("solve");
     const RunState state = run_state(false);
     results_.checkpoint(state);
-    last_state_ = {state.iteration, state.time};
+    iterations_ = state.iteration;
     if (case_.studies.grid_study && end.status == "converged") answer();
     last_.emplace(snapshot(true));
     last_->time = state.time;

@@ -76,7 +76,7 @@ public:
     Domain& domain() const { return *domain_; }
     const Case& setup() const { return case_; }
     Results& results() { return results_; }
-    int64_t iterations() const { return last_state_.iteration; }
+    int64_t iterations() const { return iterations_; }
     std::chrono::steady_clock::time_point started() const { return started_; }
     void say(const std::string& text) const;
 
@@ -140,7 +140,7 @@ private:
     std::optional<ProgressTable> table_;
     IterationError iteration_error_;
     Answer answer_;
-    RunState last_state_;  ///< Its iteration and time alone.
+    int64_t iterations_ = 0;
     Figures march_figures_;
     std::map<std::string, Stopwatch::Account> activities_;  ///< As this grid's solve left them.
     std::optional<Snapshot> last_;
