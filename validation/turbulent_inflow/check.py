@@ -74,7 +74,7 @@ def check(study: Study) -> None:
     errors = friction / theory - 1
     study.at_most(
         "Thicknesses until the friction has recovered",
-        np.max(np.flatnonzero(~(abs(errors) <= 0.1)), initial=-1) + 1,
+        int(np.max(np.flatnonzero(~(abs(errors) <= 0.1)), initial=-1)) + 1,
         15,
     )
     study.show(
