@@ -44,7 +44,7 @@ def test_the_report_is_whole_offline_and_made_from_its_folder_alone():
         "Cutting planes",
         "schlieren",
         "Cross-sections",
-        "Wall pressure",
+        "Mean wall pressure",
         "Mean profiles",
         "Pressure at the probes",
         "Close-up of a patch",
