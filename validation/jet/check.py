@@ -11,7 +11,14 @@ from validation.harness.study import Study
 
 GROUP = "eddies"
 CASE = ROOT / "examples/jet.yaml"
-STEADY = {"time": None, "output": None, "flow": "rans", "turbulence.model": "sst", "scheme.order": 2}
+STEADY = {
+    "time": None,
+    "output": None,
+    "boundaries.inflow.eddies": None,
+    "flow": "rans",
+    "turbulence.model": "sst",
+    "scheme.order": 2,
+}
 
 
 def check(study: Study) -> None:
