@@ -199,7 +199,7 @@ void Simulation::make_march() {
     if (!march_) {
         const bool has_zones = ranks_.any(!domain_->part().grid.zones.empty());
         auto steady = std::make_unique<SteadyMarch>(*domain_, case_.solver);
-        const bool begins_started = !is_given && !results_.resuming() && results_.is_started(snapshot(false));
+        const bool begins_started = !is_given && !results_.resuming() && results_.is_started(bare_snapshot());
         const Field initial = begins_started ? domain_->primitive() : Field();
         if (coarse.usable) {
             if (!case_.starts_from_states()) fill_with_state(case_.initial, *domain_);
@@ -211,7 +211,7 @@ void Simulation::make_march() {
         }
         coarse_iterations_ = coarse.iterations;
         // An unstart would last, by hysteresis, although the coarse grids' own losses may have caused it.
-        if (coarse.usable && begins_started && !results_.is_started(snapshot(false))) {
+        if (coarse.usable && begins_started && !results_.is_started(bare_snapshot())) {
             say("The inlet unstarted on the coarser grids, so this one begins from `initial`.");
             domain_->primitive() = initial;
             coarse = {};

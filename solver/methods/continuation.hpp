@@ -72,8 +72,9 @@ struct Continuation {
     static Continuation suited_to(const FlowModel& model) {
         constexpr double unbounded = std::numeric_limits<double>::infinity();
         Continuation rules;
-        // Without viscosity, only convection clears a wall's thin cells, and that takes far longer steps.
-        if (!model.layout.viscous) rules.settled_cfl = 1e6;
+        // Without viscosity, only convection clears a wall's thin cells, and that takes far longer steps. They
+        // hardly show in the residual, and second order is slow to clear what the start has left in them.
+        if (!model.layout.viscous) rules.settled_cfl = 1e8;
         if (model.gas->has_sources()) {
             // A flame moves for most of the run, so its steps are never exact. Its preconditioner costs as much as
             // several products, and serves again once the flame stands.

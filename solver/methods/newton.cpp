@@ -137,7 +137,7 @@ private:
     void choose_reuse(bool reused, bool whole, double error, double linear_reduction) {
         const bool linear = whole && error < rules_.reuse_error && !(error >= rules_.reuse_excess * linear_reduction);
         const bool long_steps = cfl >= rules_.reuse_cfl || equations_.rate > 0;
-        reuses_left_ = !linear ? 0 : reused ? reuses_left_ - 1 : long_steps ? rules_.reuses : 0;
+        reuses_left_ = !linear ? 0 : reused ? reuses_left_ - 1 : long_steps && system_.can_keep() ? rules_.reuses : 0;
         if (reuses_left_ > 0 && !reused) system_.keep_preconditioner();
     }
 

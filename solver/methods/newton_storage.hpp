@@ -19,6 +19,11 @@ inline int most_krylov_vectors(const FlowModel& model) {
     return is_mixture(model) ? 33 : 48;
 }
 
+/// What is left of those, however much room the preconditioner takes. With fewer, some flames stall.
+inline int fewest_krylov_vectors(const FlowModel& model) {
+    return is_mixture(model) ? 10 : 24;
+}
+
 /// For a rank's cells and the `pairs` of them that share a face. With about four neighbours a cell, as in 2-D and on
 /// tetrahedra, one level of fill halves the iterations for a few more blocks. With six it would double the matrix.
 inline bool wants_fill(int64_t cells, int64_t pairs) {

@@ -129,15 +129,22 @@ bool NewtonSystem::pose(bool reuse) {
     return true;
 }
 
-Krylov::Outcome NewtonSystem::solve(double tolerance) {
-    // A coarse correction or more fill takes its room from the basis, which then needs fewer vectors. So does the state
-    // that a mixture's preconditioner was made from, since steps that reuse it cost little to begin.
+// A coarse correction or more fill takes its room from the basis, which then needs fewer vectors. So does the state
+// that a mixture's preconditioner was made from, since steps that reuse it cost little to begin.
+int NewtonSystem::room_for_vectors(bool keeps) const {
     const double vector_bytes = 2.0 * size_ * static_cast<double>(domain_.part().total_cells);
-    const size_t taken =
-        preconditioner_->borrowed() + (is_mixture(domain_.model()) ? assembled_.values().size() * sizeof(double) : 0);
-    const double borrowed = domain_.ranks().sum(static_cast<double>(taken)) / vector_bytes;
-    const int fewest = is_mixture(domain_.model()) ? 10 : 24;
-    const int most = std::max(most_krylov_vectors(domain_.model()) - static_cast<int>(borrowed), fewest);
+    const size_t kept = keeps && is_mixture(domain_.model()) ? start_.values().size() * sizeof(double) : 0;
+    const double borrowed = domain_.ranks().sum(static_cast<double>(preconditioner_->borrowed() + kept));
+    return most_krylov_vectors(domain_.model()) - static_cast<int>(borrowed / vector_bytes);
+}
+
+bool NewtonSystem::can_keep() const {
+    return !is_mixture(domain_.model()) || has_kept() ||
+           room_for_vectors(true) >= fewest_krylov_vectors(domain_.model());
+}
+
+Krylov::Outcome NewtonSystem::solve(double tolerance) {
+    const int most = std::max(room_for_vectors(has_kept()), fewest_krylov_vectors(domain_.model()));
     const Krylov::Outcome outcome = krylov_.solve(vector_, vector_, tolerance, most, preconditioner_->spare_room());
     if (outcome.iterations >= most) lumped_fill() = 0;
     return outcome;

@@ -41,6 +41,8 @@ public:
     /// Each cell's unsteady residual after the last whole step, over the norm of all at its start.
     const double* error_shares() const { return error_shares_[0]; }
 
+    /// Whether the Krylov basis can spare the room for `keep_preconditioner`.
+    bool can_keep() const;
     /// Keeps what the preconditioner of the last step was made from, if it is to be reused.
     void keep_preconditioner();
     /// Whether any has been kept. From then on its room comes out of a mixture's Krylov basis.
@@ -59,6 +61,7 @@ private:
     /// goes to `shares` if that is given.
     double weighted_squares(int first, int count, ConstRows values, double* shares = nullptr) const;
     bool make_preconditioner();
+    int room_for_vectors(bool keeps) const;
     void weigh_residuals();
     void discount_matched_cells();
     void write_right_side();

@@ -65,7 +65,7 @@ def test_thin_cells_of_every_kind_give_one_force(flow, machs):
         assert drag(runs["triangles"][-1]) == pytest.approx(drag(runs["blocks"][-1]), rel=0.03)
     counts = {name: np.median([run["iterations"] for run in each]) for name, each in runs.items()}
     assert all(count <= 150 for count in counts.values()), counts
-    assert counts["quadrilaterals"] <= 1.5 * counts["blocks"]
+    assert counts["quadrilaterals"] <= 1.5 * counts["blocks"] and counts["triangles"] <= 100
     assert not any(np.median([run["limiter_frozen"] for run in each]) for each in runs.values())
 
 

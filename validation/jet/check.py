@@ -1,7 +1,8 @@
 """A burning jet in cross flow.
 
 `examples/jet.yaml`, as [the manual](eddies.md#an-example) runs it: `sst` first, and from there `sst-iddes` at fifth
-order, through two patches. The geometry is our own and the grid coarse, so this checks the method and not the flame.
+order, with synthetic eddies and through two patches. The geometry is our own and the grid coarse, so this checks
+the method and not the flame.
 """
 
 import numpy as np
