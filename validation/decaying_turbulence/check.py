@@ -16,7 +16,7 @@ from validation.harness.study import Study
 
 GROUP = "eddies"
 HEADLINE = ("Experiment", "Resolved energy at 0.67 s [m2/s2], `wale`")
-CAUSE = "The third shell has few waves, so it scatters from one random field to the next. The mean of four follows."
+CAUSE = "The error is at the spectrum's peak, in the third shell, which is low with every model. Why is not known."
 CELLS, SIDE, TIMES, PRESSURE = 32, 0.56549, (0.28, 0.67), 0.014881 * 300
 LOWEST = 2 * np.pi / SIDE  # wave number
 WAVES = np.array(np.meshgrid(*[np.fft.fftfreq(CELLS, 1 / CELLS)] * 3, indexing="ij"))[::-1]  # x varies fastest
