@@ -8,8 +8,9 @@ in time for 80 µs from the frozen flow, with `h2-air-7`. `newton` does not sett
 flame run ahead of its place, and it ends as stopped or diverged. The gas is at only 1000 K, where `h2-air-9` is too
 slow to light.
 
-At Mach 4.79 in hydrogen and air, with `h2-air-9`, the flame pulses. That run starts from a first-order steady solution,
-and its frequency is the strongest in the pressure at the nose over the last 15 of 30 µs.
+At Mach 4.79 in hydrogen and air, with `h2-air-9`, the flame pulses. That run starts from a first-order steady solution
+on half the cells each way, where the flame stands still. Its frequency is the strongest in the pressure at the nose
+over the last 15 of 30 µs.
 """
 
 import numpy as np
@@ -53,9 +54,7 @@ def check_steady(study: Study) -> None:
 
 def pulse(study: Study, refine: float) -> tuple[float, np.ndarray, np.ndarray]:
     """The frequency [Hz], and the times and pressures at the nose."""
-    start = {"grid.refine": refine, "scheme.order": 1, "solver.tolerance": 1e-3, "solver.max-iterations": 60}
-    study.solve(f"start-{refine}", start, case="pulsing.yaml", exits=(0, 4))
-    march = {"grid.refine": refine, "initial": {"solution": f"start-{refine}"}, "time.end": END}
+    march = {"grid.refine": refine, "initial": {"solution": "start"}, "time.end": END}
     probes = study.solve(f"pulsing-{refine}", march, case="pulsing.yaml").table("probes.csv")
     times = np.linspace(END / 2, END, 2048)
     pressure = np.interp(times, probes["time"], probes["nose.pressure"])
@@ -65,6 +64,7 @@ def pulse(study: Study, refine: float) -> tuple[float, np.ndarray, np.ndarray]:
 
 def check(study: Study) -> None:
     check_steady(study)
+    study.solve("start", {"grid.refine": 0.5, "scheme.order": 1, "solver.tolerance": 1e-3}, case="pulsing.yaml")
     coarse, *_ = pulse(study, 0.5)
     frequency, time, pressure = pulse(study, 1)
     study.near("Mach 4.79: frequency [kHz]", frequency / 1e3, 720, 0.10)
