@@ -110,6 +110,6 @@ def sweep_section(work: Path, _: Namespace) -> str:
         cold, warm = (cpu(case, values, order, *changes) for order in ("cold", "nearest"))
         rows.append((title, f"`{values}`", f"{cold:.1f} s", f"{warm:.1f} s", f"{warm / cold:.2f}"))
     return f"""Ten points, in CPU time on one core. A neighbour's answer saves little where files and the report take
-much of a run, or where a flame moves from each point to the next, as the engine's does below Mach 7.5.
+much of a run, or where a flame moves from each point to the next, as the engine's does up to Mach 7.6.
 
 {table(("Case", "`--vary`", "`--order cold`", "`nearest`", "Ratio"), rows)}"""
