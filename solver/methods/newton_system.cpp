@@ -139,7 +139,8 @@ int NewtonSystem::room_for_vectors(bool keeps) const {
 }
 
 bool NewtonSystem::can_keep() const {
-    return !is_mixture(domain_.model()) || has_kept() ||
+    constexpr int64_t few_cells = 10000;  // whose state takes about a megabyte
+    return !is_mixture(domain_.model()) || has_kept() || domain_.part().total_cells < few_cells ||
            room_for_vectors(true) >= fewest_krylov_vectors(domain_.model());
 }
 
