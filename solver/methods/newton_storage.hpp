@@ -19,7 +19,7 @@ inline int most_krylov_vectors(const FlowModel& model) {
     return is_mixture(model) ? 33 : 48;
 }
 
-/// What is left of those, however much room the preconditioner takes. With fewer, some flames stall.
+/// What is left of those, however much room the preconditioner takes. With fewer, a flame takes more steps.
 inline int fewest_krylov_vectors(const FlowModel& model) {
     return is_mixture(model) ? 10 : 24;
 }

@@ -41,7 +41,7 @@ public:
     /// Each cell's unsteady residual after the last whole step, over the norm of all at its start.
     const double* error_shares() const { return error_shares_[0]; }
 
-    /// Whether the Krylov basis can spare the room for `keep_preconditioner`.
+    /// Whether `keep_preconditioner` has room: on a small grid, or where the Krylov basis can spare it.
     bool can_keep() const;
     /// Keeps what the preconditioner of the last step was made from, if it is to be reused.
     void keep_preconditioner();
